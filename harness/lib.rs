@@ -6,7 +6,11 @@
 mod call;
 mod cli;
 mod driver;
+mod fuzz;
 mod input;
+#[cfg(any(test, feature = "fuzzing"))]
+#[doc(hidden)]
+pub mod invariants;
 mod load;
 mod number;
 mod reference;

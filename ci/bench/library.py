@@ -28,9 +28,12 @@ def measure_worker() -> str:
         files = [str(folder / "calls.csv"), "--target", str(folder / "target.yaml")]
         search = ["--find-max", "--quick", "--rate", "250000", "--threads", "1"]
         results, _ = dialproof(["load", *files, *search], 300)
+        fuzzed, _ = dialproof(["fuzz", *files, "--seed", "1", "--duration", "5s"], 60)
     load = results["load"]
     own = load["search"]["max_rate"]
     return (
         f"one worker: {own:.0f} checked calls/s, {load['call_ns']['p50']:.0f} ns a call;"
-        f" plain loop: {plain:.0f}; ratio 1 to {plain / own:.0f}"
+        f" plain loop: {plain:.0f}; ratio 1 to {plain / own:.0f};"
+        f" fuzz: {fuzzed['fuzz']['per_second']:.0f} inputs/s,"
+        f" {fuzzed['fuzz']['per_second'] / own:.2f} of load"
     )

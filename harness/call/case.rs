@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Call, Check, Peer, Verdict};
+use super::{Call, Check, Draw, Peer, Text, Verdict};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -46,7 +46,7 @@ pub(crate) struct Requirement {
 impl Requirement {
     pub(crate) fn citation(&self) -> String {
         let gap = if self.standard.is_empty() || self.clause.is_empty() { "" } else { ", " };
-        format!("{}{gap}{} ({})", self.standard, self.clause, self.level)
+        format!("{}{gap}{} ({})", self.standard, self.clause, self.level).trim_start().into()
     }
 }
 
@@ -110,7 +110,35 @@ pub(crate) struct Change {
     pub called: String,
 }
 
+impl Alternative {
+    pub(crate) const REJECTED: Self = Self::Rejected { statuses: Vec::new(), causes: Vec::new() };
+}
+
 impl Test {
+    pub(crate) fn new(call: Call, expect: Vec<Alternative>) -> Self {
+        Self { call, expect, rules: Vec::new(), premise: None, change: None }
+    }
+
+    /// The checks of each outcome that is a delivery.
+    pub(crate) fn check_lists(&mut self) -> impl Iterator<Item = &mut Vec<Check>> {
+        self.expect.iter_mut().filter_map(|alternative| match alternative {
+            Alternative::Delivered { checks, .. } => Some(checks),
+            _ => None,
+        })
+    }
+
+    /// The test with one value in place of each range.
+    pub(crate) fn at(&self, draw: Draw) -> Self {
+        let mut test = self.clone();
+        if self.call.has_range() {
+            let mut fix = |text: &mut Text| *text = Text::literal(text.at(draw));
+            fix(&mut test.call.dial);
+            test.call.fields.iter_mut().for_each(|(_, text)| fix(text));
+            test.check_lists().flatten().for_each(|check| check.each_text(&mut fix));
+        }
+        test
+    }
+
     /// Every field that the test sends or looks at.
     pub(crate) fn fields(&self) -> impl Iterator<Item = &super::Field> {
         let expected = self.expect.iter().flat_map(|alternative| match alternative {

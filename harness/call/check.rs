@@ -56,7 +56,11 @@ impl Alternative {
         match self {
             Self::Delivered { peers, checks } => {
                 let names: Vec<&str> = peers.iter().map(|peer| &*peer.name).collect();
-                Line::new(&names.join(" or "), describe_all(checks, draw))
+                let names = match names.len() {
+                    ..=3 => names.join(" or "),
+                    count => format!("any of {count} peers"),
+                };
+                Line::new(&names, describe_all(checks, draw))
             }
             Self::Rejected { statuses, causes } if !self.takes_any_rejection() => {
                 let name = |range: &std::ops::RangeInclusive<u16>| match range.len() {

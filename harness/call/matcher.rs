@@ -217,6 +217,18 @@ pub(crate) enum Check {
     Value(Field, ValueCheck),
 }
 
+/// The calling number: the one asserted, or failing that the one that the caller gave.
+pub(crate) const IDENTITY: &[Field] = &[Field::Asserted, Field::Caller];
+
+/// The keys whose value is a check on a URI other than the called one.
+pub(crate) const IDENTITIES: [(&str, &[Field]); 5] = [
+    ("identity", IDENTITY),
+    ("asserted", &[Field::Asserted]),
+    ("preferred", &[Field::Preferred]),
+    ("caller", &[Field::Caller]),
+    ("addressee", &[Field::Addressee]),
+];
+
 /// Whether the identities that are numbers satisfy `check`. Beside them, a name is ignored.
 fn identity_holds(values: &Values<'_>, presence: Presence, check: &UriCheck, draw: Draw) -> bool {
     let uris: Result<smallvec::SmallVec<[Uri<'_>; 2]>, _> =
@@ -315,6 +327,30 @@ impl Check {
             (_, values) if values.is_empty() => format!("no {}", self.subject()),
             (Self::Value(..), values) => format!("{}={}", self.subject(), values.join(", ")),
             (_, values) => format!("{} {}", self.subject(), values.join(", ")),
+        }
+    }
+}
+
+impl ValueCheck {
+    fn each_text(&mut self, visit: &mut impl FnMut(&mut Text)) {
+        match self {
+            Self::Absent | Self::Present => {}
+            Self::AnyOf(texts) | Self::NoneOf(texts) => texts.iter_mut().for_each(visit),
+            Self::Optional(inner) => inner.each_text(visit),
+        }
+    }
+}
+
+impl Check {
+    /// Visits every value that it compares with.
+    pub(crate) fn each_text(&mut self, visit: &mut impl FnMut(&mut Text)) {
+        match self {
+            Self::Called(check) | Self::Identity { check, .. } => {
+                let UriCheck { uri, numbers, not_numbers, parameters, .. } = &mut **check;
+                uri.iter_mut().chain(numbers).chain(not_numbers).for_each(&mut *visit);
+                parameters.iter_mut().for_each(|(_, check)| check.each_text(visit));
+            }
+            Self::Value(_, check) => check.each_text(visit),
         }
     }
 }

@@ -6,6 +6,7 @@ mod case;
 mod check;
 mod contexts;
 mod field;
+mod likeness;
 mod matcher;
 mod operation;
 mod outcome;
@@ -18,7 +19,7 @@ pub(crate) use case::{Alternative, Case, Change, Level, Place, Requirement, Rule
 pub(crate) use check::Proof;
 pub(crate) use contexts::Contexts;
 pub(crate) use field::{Carriage, Carrier, Field, Fields, InSip, Kind, Values};
-pub(crate) use matcher::{Check, Form, Presence, UriCheck, ValueCheck};
+pub(crate) use matcher::{Check, Form, IDENTITIES, IDENTITY, Presence, UriCheck, ValueCheck};
 pub(crate) use operation::Operation;
 pub(crate) use outcome::{Arrival, Ending, Outcome, Packet, Release, Time};
 pub(crate) use text::{Draw, Text};
@@ -43,6 +44,12 @@ pub(crate) struct Call {
 impl Call {
     pub(crate) fn field(&self, wanted: &Field) -> Option<&Text> {
         self.fields.iter().find_map(|(field, text)| (field == wanted).then_some(text))
+    }
+
+    /// Gives a field this one value, or with `None` removes it.
+    pub(crate) fn set(&mut self, field: Field, value: Option<&str>) {
+        self.fields.retain(|(own, _)| *own != field);
+        self.fields.extend(value.map(|value| (field, Text::literal(value))));
     }
 
     /// Whether this call, by going through, shows that a refusal of `other` means something. A

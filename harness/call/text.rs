@@ -57,6 +57,11 @@ impl Text {
         Ok(Self { text: text.into(), ranges: ranges.into() })
     }
 
+    /// The text as written, with any ranges still in it.
+    pub(crate) fn as_str(&self) -> &str {
+        &self.text
+    }
+
     pub(crate) fn has_range(&self) -> bool {
         !self.ranges.is_empty()
     }

@@ -14,7 +14,7 @@ use crate::rig::Rig;
 #[derive(clap::Args)]
 pub(super) struct Common {
     #[command(flatten)]
-    selection: Selection,
+    pub selection: Selection,
 
     /// Where the results go [default: a new folder under reports/]
     #[arg(long, value_name = "DIR")]
@@ -40,9 +40,22 @@ impl Common {
     /// Loads the files, sets the target up, lets `job` fill in the results, and reports them.
     pub(super) fn conduct(
         &self,
-        job: impl FnOnce(&mut Rig, Work<'_>, &mut Results) -> Health,
+        job: impl FnOnce(&mut Rig, Work<'_>, &Folder, &mut Results) -> Health,
     ) -> Result<Verdict, Error> {
-        let (target, mut suites) = self.selection.load()?;
+        self.conduct_on(self.selection.load()?, job)
+    }
+
+    /// The options of a `run` command on the same target.
+    pub(super) fn target_options(&self) -> String {
+        self.selection.target_options(self.fault)
+    }
+
+    /// The same as [`Self::conduct`], with files that the caller has loaded.
+    pub(super) fn conduct_on(
+        &self,
+        (target, mut suites): (Target, Vec<Suite>),
+        job: impl FnOnce(&mut Rig, Work<'_>, &Folder, &mut Results) -> Health,
+    ) -> Result<Verdict, Error> {
         if self.fault.is_some() && !target.uses_reference() {
             return Err(Error::Usage(
                 "--fault needs a target that is the built-in reference".into(),
@@ -71,7 +84,7 @@ impl Common {
             Vec::new()
         });
         let health = match rig {
-            Ok(Some(mut rig)) => job(&mut rig, (&target, &suites, &cases), &mut results),
+            Ok(Some(mut rig)) => job(&mut rig, (&target, &suites, &cases), &folder, &mut results),
             Err(Trouble::Library(why)) => return Err(Error::Usage(why)),
             unopened => {
                 results.cases = cases

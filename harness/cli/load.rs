@@ -104,7 +104,7 @@ fn rate(text: &str) -> Result<f64, String> {
     rate.ok_or_else(|| format!("`{text}` is not a number of calls a second"))
 }
 
-fn positive_rate(text: &str) -> Result<f64, String> {
+pub(super) fn positive_rate(text: &str) -> Result<f64, String> {
     rate(text).and_then(
         |rate| if rate > 0.0 { Ok(rate) } else { Err("it must be more than zero".into()) },
     )
@@ -173,7 +173,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
             max_trials: max_trials.into(),
         }),
     };
-    arguments.common.conduct(|rig, work, results| {
+    arguments.common.conduct(|rig, work, _, results| {
         progress::show(|progress| crate::load::load(rig, work, settings, progress, results))
     })
 }

@@ -1,5 +1,6 @@
 //! The command line: arguments, exit codes and what is printed.
 
+mod fuzz;
 mod init;
 mod inspect;
 mod job;
@@ -29,6 +30,7 @@ Examples:
   dialproof run --target target.yaml              the built-in suites, against your system
   dialproof run dialplan.csv --target target.yaml
   dialproof load dialplan.csv --target target.yaml --rate 500 --duration 30s --threshold 'p99<20ms'
+  dialproof fuzz --target target.yaml --seed 1 --duration 10m
 
 Exit codes:
   0  everything passed    1  the target failed    2  bad arguments or a bad file    3  not completed";
@@ -48,6 +50,8 @@ enum Command {
     Run(run::Arguments),
     /// Send the same cases as traffic, checking every call
     Load(Box<load::Arguments>),
+    /// Send generated numbers, and report each distinct fault in its smallest form
+    Fuzz(fuzz::Arguments),
     /// Write a target file and a table to start from
     Init(init::Arguments),
     /// Validate target files, suites and tables without sending anything
@@ -93,6 +97,7 @@ pub(crate) fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Run(arguments) => run::run(&arguments),
         Command::Load(arguments) => load::run(&arguments),
+        Command::Fuzz(arguments) => fuzz::run(&arguments),
         Command::Init(arguments) => init::run(&arguments),
         Command::Check(arguments) => inspect::check(&arguments),
         Command::List(arguments) => inspect::list(&arguments),

@@ -39,7 +39,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         concurrency: arguments.concurrency.get(),
         keep_all: arguments.capture_all,
     };
-    arguments.common.conduct(|rig, (target, suites, cases), results| {
+    arguments.common.conduct(|rig, (target, suites, cases), _, results| {
         let health;
         (results.cases, health) = crate::run::run(rig, target, suites, cases, &settings);
         health

@@ -65,13 +65,17 @@ impl Selection {
 
     /// The `run` command for the same inputs and target.
     pub(super) fn command(&self, fault: Option<&Fault>) -> String {
-        let quoted = |path: &PathBuf| {
-            shlex::try_quote(&path.to_string_lossy()).unwrap_or_default().into_owned()
-        };
-        let mut words = vec!["dialproof run".to_owned()];
-        words.extend(self.inputs.iter().map(quoted));
-        words.extend(self.target.iter().map(|path| format!("--target {}", quoted(path))));
-        words.extend(fault.map(|fault| format!("--fault {}", fault.name)));
-        words.join(" ")
+        let inputs: String = self.inputs.iter().map(|path| format!(" {}", quoted(path))).collect();
+        format!("dialproof run{inputs}{}", self.target_options(fault))
     }
+
+    /// The options that name the target, each after a space.
+    pub(super) fn target_options(&self, fault: Option<&Fault>) -> String {
+        let target = self.target.iter().map(|path| format!(" --target {}", quoted(path)));
+        target.chain(fault.map(|fault| format!(" --fault {}", fault.name))).collect()
+    }
+}
+
+pub(super) fn quoted(path: &Path) -> String {
+    shlex::try_quote(&path.to_string_lossy()).unwrap_or_default().into_owned()
 }

@@ -1,5 +1,6 @@
 //! Drivers put calls to the system under test and report what became of them.
 
+pub(crate) mod batch;
 pub(crate) mod library;
 pub(crate) mod process;
 pub(crate) mod sip;
@@ -68,6 +69,8 @@ pub(crate) struct Conduct {
     pub offload: bool,
     /// Calls come by a plan, whatever the target does. Otherwise one that falls silent ends the job.
     pub open_loop: bool,
+    /// End the job when a library hangs, since the next calls may each hang as long.
+    pub halt_on_hang: bool,
 }
 
 /// What a driver saw that belongs to no one call.

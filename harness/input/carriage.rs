@@ -62,7 +62,7 @@ pub(super) fn read(node: Option<&Node>) -> Result<Carriage> {
 
 impl Target {
     /// `test`, or why the driver that would carry it cannot.
-    pub(super) fn carry(&self, test: Test) -> std::result::Result<Test, String> {
+    pub(crate) fn carry(&self, test: Test) -> std::result::Result<Test, String> {
         let reason = if self.sip.is_some() && test.call.from.operation().is_none() {
             self.beyond_sip(&test)
         } else if self.library.is_none() {

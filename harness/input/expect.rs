@@ -5,20 +5,8 @@ use super::source::At;
 use super::yaml::Node;
 use super::{Result, calls, values};
 use crate::call::{
-    Alternative, Check, Field, Form, Kind, Peer, Presence, Text, UriCheck, ValueCheck,
+    Alternative, Check, Field, Form, IDENTITIES, Kind, Peer, Presence, Text, UriCheck, ValueCheck,
 };
-
-/// The calling number: the one asserted, or failing that the one that the caller gave.
-pub(super) const IDENTITY: &[Field] = &[Field::Asserted, Field::Caller];
-
-/// The keys whose value is a check on a URI other than the called one.
-const IDENTITIES: [(&str, &[Field]); 5] = [
-    ("identity", IDENTITY),
-    ("asserted", &[Field::Asserted]),
-    ("preferred", &[Field::Preferred]),
-    ("caller", &[Field::Caller]),
-    ("addressee", &[Field::Addressee]),
-];
 
 const URI_KEYS: [&str; 11] = [
     "uri",

@@ -94,11 +94,22 @@ fn load_one(input: &Path, target: &Target) -> Result<Suite> {
     if input.is_dir() {
         return suite::read(&folder(input)?, &stem, target);
     }
-    let source = Source::read(input)?;
+    read_file(&Source::read(input)?, target)
+}
+
+/// Loads a suite or table that is already in memory. `name` says which kind of file it is.
+#[cfg(any(test, feature = "fuzzing"))]
+pub(crate) fn from_bytes(name: &str, bytes: &[u8], target: &Target) -> Result<Suite> {
+    read_file(&Source::decode(name, bytes)?, target)
+}
+
+fn read_file(source: &std::sync::Arc<Source>, target: &Target) -> Result<Suite> {
+    let input = Path::new(&*source.name);
+    let stem = input.file_stem().unwrap_or_default().to_string_lossy();
     if !is_yaml(input) {
-        return csv::read(&source, &stem, target);
+        return csv::read(source, &stem, target);
     }
-    let document = yaml::parse(&source)?;
+    let document = yaml::parse(source)?;
     if target::is_target(&document) {
         let error = InputError::in_file(input, "is a target file, not a suite or a table");
         return Err(error.help(format!("give it as `--target {}`", input.display())));

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::yaml::Node;
 use super::{Result, values};
-use crate::number::{E164, Uri, is_country_code, is_digits, is_domain};
+use crate::number::{E164, Uri, is_country_code, is_digits, is_domain, is_emergency};
 
 #[derive(Debug, Clone, Copy)]
 enum Kind {
@@ -124,12 +124,6 @@ const SETTINGS: &[(&str, Kind)] = &[
     ("terminal.subaddress", Kind::Octets),
 ];
 
-/// Numbers that reach an emergency service in many countries.
-const EMERGENCY: [&str; 22] = [
-    "000", "08", "15", "17", "18", "100", "101", "102", "103", "108", "110", "111", "112", "113",
-    "115", "117", "118", "119", "120", "190", "911", "999",
-];
-
 pub(super) fn names() -> impl Iterator<Item = &'static str> {
     SETTINGS.iter().map(|&(name, _)| name)
 }
@@ -166,7 +160,7 @@ fn read_one(node: &Node, kind: Kind) -> Result<Option<String>> {
     };
     match kind {
         Kind::Flag => Ok(values::flag(&node.at, text)?.then(|| "true".into())),
-        Kind::ShortNumber if EMERGENCY.contains(&text) => Err(node
+        Kind::ShortNumber if is_emergency(text) => Err(node
             .at
             .error(format!(
                 "`{text}` is an emergency number in some countries, and a suite would dial it"

@@ -145,7 +145,7 @@ impl<'a> Table<'a> {
                 Column::Identity => {
                     let check = expect::number_or_uri(at, text)?;
                     checks.push(Check::Identity {
-                        sources: expect::IDENTITY,
+                        sources: crate::call::IDENTITY,
                         presence: Presence::Required,
                         check,
                     });
@@ -185,13 +185,7 @@ impl<'a> Table<'a> {
             tags: tags.filter(|tag| !tag.is_empty()).map(str::to_owned).collect(),
             weight: find(&Column::Weight)
                 .map_or(Ok(1), |cell| values::weight(&cell.at, cell.text))?,
-            test: self.target.carry(Test {
-                call: calls::with_caller(call, self.target),
-                expect: vec![expect],
-                rules: Vec::new(),
-                premise: None,
-                change: None,
-            }),
+            test: self.target.carry(Test::new(calls::with_caller(call, self.target), vec![expect])),
         });
         Ok(())
     }

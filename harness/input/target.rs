@@ -168,6 +168,20 @@ impl Target {
             || self.library.as_ref().is_some_and(|library| library.path.is_none())
     }
 
+    /// Whether both need one address, so that they cannot be open at once.
+    pub(crate) fn clashes_with(&self, other: &Self) -> bool {
+        let held = |target: &Self| -> Vec<std::net::SocketAddr> {
+            let peers = target.sip.iter().flat_map(|sip| &sip.peers);
+            let own = peers.flat_map(|peer| match peer.send_to {
+                SendTo::Address(to) if target.start.is_some() => vec![peer.listen, to],
+                _ => vec![peer.listen],
+            });
+            own.filter(|address| address.port() != 0).collect()
+        };
+        let theirs = held(other);
+        held(self).iter().any(|address| theirs.contains(address))
+    }
+
     /// Every single value of the file, by its path.
     pub(crate) fn values(&self) -> Vec<(String, String)> {
         let mut values: Vec<_> =

@@ -6,7 +6,8 @@ use std::borrow::Cow;
 use percent_encoding::percent_decode_str;
 
 use super::uri::{
-    UriError, check_characters, cut, is_domain, is_parameter_byte, parameters, unescape,
+    UriError, check_characters, check_distinct, cut, is_domain, is_parameter_byte, parameters,
+    unescape,
 };
 
 fn is_separator(byte: u8) -> bool {
@@ -85,13 +86,11 @@ impl<'a> Subscriber<'a> {
         if !self.is_global() && !local(&self.digits()) {
             return Err(UriError::NotANumber(self.number.to_owned()));
         }
-        for (index, (name, value)) in self.parameters().enumerate() {
+        check_distinct(self.parameters)?;
+        for (name, value) in self.parameters() {
             let bad = || UriError::BadParameter(name.to_owned());
             if name.is_empty() || !name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'-') {
                 return Err(bad());
-            }
-            if self.parameters().take(index).any(|(n, _)| n.eq_ignore_ascii_case(name)) {
-                return Err(UriError::RepeatedParameter(name.to_owned()));
             }
             // Erratum 203 narrows `isub` to this set; as printed it takes a few more characters.
             let wider = |b: u8| name.eq_ignore_ascii_case("isub") && b"?=,".contains(&b);

@@ -74,6 +74,13 @@ pub(super) fn check_characters(
     Ok(())
 }
 
+/// A tel URI's text as the user part of a SIP URI (RFC 3261 19.1.6).
+pub(crate) fn as_user_part(text: &str) -> String {
+    let escape =
+        |c: char| if "#[]:".contains(c) { format!("%{:02X}", u32::from(c)) } else { c.into() };
+    text.chars().map(escape).collect()
+}
+
 pub(super) fn unescape(text: &str) -> Cow<'_, str> {
     percent_decode_str(text).decode_utf8_lossy()
 }
@@ -86,6 +93,16 @@ pub(super) fn parameters(text: &str) -> impl Iterator<Item = (&str, &str)> {
         (item, rest) = cut(rest.get(1..)?, b';');
         Some(around(item, b'=').unwrap_or((item, "")))
     })
+}
+
+/// No parameter may appear twice (RFC 3261 19.1.1, RFC 3966 3).
+pub(super) fn check_distinct(text: &str) -> Result<(), UriError> {
+    for (index, (name, _)) in parameters(text).enumerate().skip(1) {
+        if parameters(text).take(index).any(|(other, _)| other.eq_ignore_ascii_case(name)) {
+            return Err(UriError::RepeatedParameter(name.to_owned()));
+        }
+    }
+    Ok(())
 }
 
 fn labels_are_valid(name: &str) -> bool {
@@ -198,6 +215,7 @@ impl<'a> SipUri<'a> {
         let (host, port) = host_and_port(address).ok_or_else(|| UriError::Host(address.into()))?;
         let in_list = |byte: u8| is_parameter_byte(byte) || byte == b';' || byte == b'=';
         check_characters(parameters, in_list, "a parameter")?;
+        check_distinct(parameters)?;
         check_characters(headers, |byte| in_list(byte) || byte == b'?', "a header")?;
         Ok(Self { secure, user, password, host, port, parameters, headers })
     }

@@ -4,7 +4,7 @@ use super::{Decision, Leg};
 use crate::call::{Field, InSip};
 use crate::input::{PeerSpec, Target};
 use crate::number::{
-    DialPlan, E164, Subscriber, Uri, is_within_domain, plain_digits, same_parameter,
+    DialPlan, E164, Subscriber, Uri, as_user_part, is_within_domain, plain_digits, same_parameter,
 };
 
 /// No country has national numbers shorter than this.
@@ -173,7 +173,7 @@ impl<'a> Network<'a> {
         };
         domain.map_or_else(
             || format!("tel:{user}"),
-            |domain| format!("sip:{user}@{domain};user=phone"),
+            |domain| format!("sip:{}@{domain};user=phone", as_user_part(&user)),
         )
     }
 

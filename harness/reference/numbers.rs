@@ -3,12 +3,15 @@
 use super::{Decision, Leg};
 use crate::call::{Field, Operation};
 use crate::input::Target;
-use crate::number::{DialPlan, Subscriber, Uri};
+use crate::number::{DialPlan, Subscriber, Uri, as_user_part, is_digits};
 
 /// A URI that keeps all of RFC 3966's rules, or a SIP URI with a user part.
 fn strict(text: &str) -> Result<(Uri<'_>, Subscriber<'_>), u16> {
     let uri = Uri::parse(text).map_err(|_| 400u16)?;
     let number = uri.subscriber().ok_or(400u16)?;
+    if uri.declares_number() {
+        number.check_syntax().map_err(|_| 400u16)?;
+    }
     let has = |name: &str| number.parameter(name).is_some();
     let lawful = uri.sip().is_some()
         || ((number.is_global() || has("phone-context")) && !(has("ext") && has("isub")));
@@ -21,9 +24,7 @@ fn to_sip(tel: &str, host: &str) -> Result<String, u16> {
     let lower = tel.split_once(':').map_or(tel, |(_, rest)| rest).to_lowercase();
     let mut parts: Vec<&str> = lower.split(';').collect();
     parts[1..].sort_by_key(|part| (!part.starts_with("isub="), part.split('=').next()));
-    let escape =
-        |c: char| if "#[]:".contains(c) { format!("%{:02X}", u32::from(c)) } else { c.into() };
-    Ok(format!("sip:{}@{host};user=phone", parts.join(";").chars().map(escape).collect::<String>()))
+    Ok(format!("sip:{}@{host};user=phone", as_user_part(&parts.join(";"))))
 }
 
 /// The plan that came with the question, or else the target's.
@@ -40,14 +41,17 @@ fn plan(target: &Target, call: &Leg) -> Option<DialPlan> {
 
 fn request_uri(target: &Target, digits: &str) -> Option<String> {
     let (domain, context) = (target.setting("plan.domain")?, target.setting("plan.phone_context")?);
+    let keys = |c: char| c.is_ascii_digit() || "*#".contains(c);
+    if !digits.strip_prefix('+').map_or(digits.chars().all(keys), is_digits) {
+        return None;
+    }
     let analyses =
         digits.starts_with('+') || target.setting("options.ue_analyses_digits").is_some();
     Some(match target.plan()?.resolve(digits).filter(|_| analyses) {
         Some(number) => format!("sip:{number}@{domain};user=phone"),
-        None => format!(
-            "sip:{};phone-context={context}@{domain};user=dialstring",
-            digits.replace('#', "%23")
-        ),
+        None => {
+            format!("sip:{};phone-context={context}@{domain};user=dialstring", as_user_part(digits))
+        }
     })
 }
 

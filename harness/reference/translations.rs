@@ -3,20 +3,19 @@
 use super::{Decision, Leg, trunks};
 use crate::call::Field;
 use crate::input::{Entry, Target};
-use crate::number::{Uri, is_digits};
+use crate::number::{Uri, is_digits, plain_digits};
 
 /// A change to the provisioning, which comes with a call as `NUMBER PEER CALLED`.
 pub(super) const CHANGE: Field = Field::Setting("change");
 
 /// The global number that the Request-URI stands for.
 fn called(target: &Target, call: &Leg) -> Option<String> {
-    let number = Uri::parse(&call.uri).ok()?.subscriber()?;
-    match number
-        .context()
-        .filter(|context| context.starts_with('+') && !call.uri.ends_with("dialstring"))
-    {
+    let uri = Uri::parse(&call.uri).ok()?;
+    let number = uri.subscriber().filter(|number| number.check_syntax().is_ok())?;
+    let is_dialled = uri.sip().is_some_and(|sip| sip.user_is("dialstring"));
+    match number.context().filter(|context| context.starts_with('+') && !is_dialled) {
         _ if number.is_global() => Some(number.digits().into_owned()),
-        Some(context) => Some([context, &number.digits()].concat()),
+        Some(context) => Some([plain_digits(context), number.digits()].concat()),
         None => target.plan()?.resolve(&number.digits()),
     }
 }

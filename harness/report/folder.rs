@@ -65,6 +65,13 @@ impl Folder {
         Ok(())
     }
 
+    /// Writes one more file, in a folder of its own kind.
+    pub(crate) fn save(&self, name: &str, text: &str) -> Result<(), WriteError> {
+        let path = self.0.join(name);
+        at(&path, path.parent().map_or(Ok(()), std::fs::create_dir_all))?;
+        self.replace(name, |out| out.write_all(text.as_bytes()))
+    }
+
     /// Writes a file whole or not at all.
     fn replace(
         &self,

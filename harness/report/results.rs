@@ -7,7 +7,7 @@ use std::time::{Duration, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
-use super::LoadResults;
+use super::{FuzzResults, LoadResults};
 use crate::call::{Case, Finding, Line, Packet, Place, Requirement, Suite, Verdict};
 use crate::driver::Health;
 use crate::input::Target;
@@ -42,6 +42,8 @@ pub(crate) struct Results {
     pub cases: Vec<CaseResult>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub load: Option<LoadResults>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fuzz: Option<FuzzResults>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -67,6 +69,9 @@ pub(crate) struct CaseResult {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
     pub at: Place,
+    /// The command that repeats it, where the job's own does not.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub again: Option<String>,
     /// The ids of the requirements that it tests.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub checks: Vec<String>,
@@ -89,16 +94,31 @@ impl CaseResult {
             Err(reason) => (Verdict::Skip, reason.as_str()),
         };
         Self {
-            id: case.id.clone(),
-            verdict,
             reason: Some(reason.to_owned()),
-            at: case.place.clone(),
             checks: case.requirements.iter().map(|requirement| requirement.id.clone()).collect(),
+            ..Self::new(case.id.clone(), verdict, case.place.clone())
+        }
+    }
+
+    pub(crate) fn new(id: String, verdict: Verdict, at: Place) -> Self {
+        Self {
+            id,
+            verdict,
+            reason: None,
+            at,
+            again: None,
+            checks: Vec::new(),
             sent: Vec::new(),
             findings: Vec::new(),
             took_ms: None,
             messages: Vec::new(),
         }
+    }
+
+    /// The command that repeats it. `job` is the one that takes `--only`.
+    pub(crate) fn again(&self, job: &str) -> String {
+        let only = || format!("{job} --only {}", shlex::try_quote(&self.id).unwrap_or_default());
+        self.again.clone().unwrap_or_else(only)
     }
 }
 
@@ -162,6 +182,7 @@ impl Results {
             suites: suites.iter().map(summary).collect(),
             cases: Vec::new(),
             load: None,
+            fuzz: None,
         }
     }
 

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use anstyle::{AnsiColor, Style};
 
-use super::{CaseResult, LoadResults, Results, Spread};
+use super::{CaseResult, FuzzResults, LoadResults, Results, Spread};
 use crate::call::{Finding, Line, Verdict};
 
 /// How many cases are shown in full for one kind of failure. The rest are only counted.
@@ -107,8 +107,10 @@ pub(crate) fn case(result: &CaseResult, again: &str) -> String {
         }
         finding(&mut out, item, if index == 0 { &result.sent } else { &[] });
     }
-    let id = shlex::try_quote(&result.id).unwrap_or_default();
-    out + &format!("  {}\n", printable(&format!("at {}    again: {again} --only {id}", result.at)))
+    out + &format!(
+        "  {}\n",
+        printable(&format!("at {}    again: {}", result.at, result.again(again)))
+    )
 }
 
 /// The cases that did not pass, worst first. Of those that break the same requirements, a few are
@@ -147,7 +149,7 @@ fn shortfalls(results: &Results, all: bool) -> String {
         let _ =
             writeln!(out, "{hidden} more like these are in the results; --verbose prints them.\n");
     }
-    if !broken.is_empty() {
+    if !broken.is_empty() && results.fuzz.is_none() {
         out += "Requirements broken, and in how many cases:\n";
         out.extend(broken.iter().map(|(name, count)| format!("  {count:>5}  {name}\n")));
         out.push('\n');
@@ -237,6 +239,25 @@ fn load(load: &LoadResults) -> String {
     out + "\n"
 }
 
+fn fuzz(fuzz: &FuzzResults) -> String {
+    let FuzzResults { seed, inputs, per_second, .. } = fuzz;
+    let subjects = fuzz.by_subject.iter().map(|(subject, count)| format!("{count} {subject}"));
+    let subjects = subjects.collect::<Vec<_>>().join(", ");
+    let mut out =
+        format!("{inputs} inputs from seed {seed}, {per_second:.0} a second: {subjects}\n");
+    for (count, what) in [
+        (
+            fuzz.unjudged,
+            "ended in a way that shows nothing, such as silence after a malformed number",
+        ),
+        (fuzz.unconfirmed, "went wrong once, and not when repeated"),
+        (fuzz.withheld, "more were not sent, being like one that hangs or stops the target"),
+    ] {
+        out.extend((count > 0).then(|| format!("  {count} {what}\n")));
+    }
+    out
+}
+
 /// What a job prints when it ends. With `all`, no case is left out.
 pub(crate) fn summary(results: &Results, all: bool) -> String {
     let mut out = String::new();
@@ -250,8 +271,9 @@ pub(crate) fn summary(results: &Results, all: bool) -> String {
             printable(&format!("{}{reason}", result.id))
         );
     }
-    out += &shortfalls(results, all);
+    out += &shortfalls(results, all || results.fuzz.is_some());
     out.extend(results.load.as_ref().map(load));
+    out.extend(results.fuzz.as_ref().map(fuzz));
     out.extend(results.notes.iter().map(|note| format!("Note: {}\n", printable(note))));
     let _ = write!(
         out,

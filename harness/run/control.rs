@@ -5,8 +5,9 @@
 
 use std::time::Duration;
 
-use crate::call::{Arrival, Call, Draw, Ending, Field, Outcome, Suite, Text, Time};
-use crate::driver::{Conduct, Job, Next, Order, Trouble};
+use crate::call::{Call, Ending, Field, Outcome, Suite, Text};
+use crate::driver::batch::Pace;
+use crate::driver::{Conduct, Trouble};
 use crate::input::Target;
 use crate::rig::Rig;
 
@@ -41,52 +42,23 @@ pub(crate) enum Tried {
     Unknown,
 }
 
-/// Places each call once, a few at a time, and notes whether it went through.
-struct Extras<'a> {
-    calls: &'a [Call],
-    concurrency: usize,
-    endings: Vec<Tried>,
-}
-
-impl Job for Extras<'_> {
-    fn next(&mut self, now: Time, open: usize) -> Next<'_> {
-        let serial = self.endings.len();
-        match self.calls.get(serial) {
-            None => Next::Done,
-            Some(_) if open >= self.concurrency => Next::Wait,
-            Some(call) => {
-                self.endings.push(Tried::Unknown);
-                Next::Place(Order { serial: serial as u64, call, draw: Draw::FIRST, planned: now })
-            }
-        }
-    }
-
-    fn arrived(&mut self, _: u64, _: &Arrival<'_>, _: bool) -> bool {
-        false
-    }
-
-    fn ended(&mut self, serial: u64, ending: Ending) {
-        self.endings[serial as usize] = match ending.outcome {
-            _ if ending.went_through() => Tried::WentThrough,
-            Outcome::Rejected { status, .. } if !matches!(status, 401 | 407 | 408) => {
-                Tried::Refused
-            }
-            _ => Tried::Unknown,
-        };
-    }
-}
-
-/// What becomes of each of `calls`. They must all be for one driver.
+/// What becomes of each of `calls`.
 pub(crate) fn try_calls(
     rig: &mut Rig,
     calls: &[Call],
     timeout: Duration,
     concurrency: usize,
 ) -> Result<Vec<Tried>, Trouble> {
-    let mut job = Extras { calls, concurrency, endings: Vec::new() };
-    if let Some(first) = calls.first() {
-        let conduct = Conduct { timeout, ..Conduct::default() };
-        rig.drive(rig.way(&first.from), vec![&mut job], &conduct).stopped.map_or(Ok(()), Err)?;
-    }
-    Ok(job.endings)
+    let (calls, conduct) = (Vec::from_iter(calls), Conduct { timeout, ..Conduct::default() });
+    let (endings, health) = rig.place(&calls, Pace::at_most(concurrency), &conduct, &mut |_, _| {});
+    let tried = |ending: Option<Ending>| match ending {
+        Some(ending) if ending.went_through() => Tried::WentThrough,
+        Some(Ending { outcome: Outcome::Rejected { status, .. }, .. })
+            if !matches!(status, 401 | 407 | 408) =>
+        {
+            Tried::Refused
+        }
+        _ => Tried::Unknown,
+    };
+    health.stopped.map_or_else(|| Ok(endings.into_iter().map(tried).collect()), Err)
 }

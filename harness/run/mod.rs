@@ -59,11 +59,11 @@ pub(crate) fn run(
         let conduct =
             Conduct { timeout: settings.timeout, transcripts: true, ..Conduct::default() };
         let change = change_of(batch[0]);
-        let mut seen = match change.map_or(Ok(()), |change| rig.apply(target, change)) {
+        let mut seen = match change.map_or(Ok(()), |change| rig.apply(change)) {
             Ok(()) => rig.drive(way, vec![&mut job], &conduct),
             Err(trouble) => Health { stopped: Some(trouble), ..Health::default() },
         };
-        let undone = change.map_or(Ok(()), |change| rig.apply(target, &target.undoing(change)));
+        let undone = change.map_or(Ok(()), |change| rig.apply(&target.undoing(change)));
         seen.stopped = seen.stopped.or(undone.err());
 
         let extras = if seen.stopped.is_none() {

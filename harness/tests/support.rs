@@ -91,7 +91,7 @@ impl Bench {
 
     pub fn spawn(&self, arguments: &str) -> Running<'_> {
         let _ = std::fs::remove_file(self.path("reports/latest"));
-        let _turn = turn(arguments.starts_with("load"));
+        let _turn = turn(arguments.starts_with("load") || arguments.contains("--rate"));
         let child = Command::new(DIALPROOF)
             .args(shlex::split(arguments).unwrap())
             .current_dir(self.0.path())
@@ -153,6 +153,12 @@ impl Ran {
             .filter(|case| case["verdict"] == verdict)
             .map(|case| case["id"].as_str().unwrap())
             .collect()
+    }
+
+    /// The ids of a fuzz run's findings.
+    pub fn found(&self) -> Vec<&str> {
+        let findings = self.results["fuzz"]["findings"].as_array().unwrap();
+        findings.iter().map(|finding| finding["id"].as_str().unwrap()).collect()
     }
 
     /// `attempted`, `completed`, `failed` and `misrouted`.

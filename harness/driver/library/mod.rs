@@ -2,6 +2,8 @@
 //! costs one case and not the run.
 
 pub(crate) mod abi;
+#[cfg(any(test, feature = "fuzzing"))]
+mod linked;
 mod protocol;
 mod pump;
 mod serve;
@@ -12,6 +14,8 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+#[cfg(any(test, feature = "fuzzing"))]
+pub(crate) use self::linked::Linked;
 use self::pump::Pump;
 pub(crate) use self::serve::{open, serve};
 use self::worker::{Recipe, Worker};
@@ -62,6 +66,11 @@ impl LibraryDriver {
             )));
         }
         Ok(Self { recipe, peers, limit, offered, workers: vec![Some(worker)] })
+    }
+
+    /// Makes the next call find the library freshly loaded.
+    pub(crate) fn unload(&mut self) {
+        self.workers.clear();
     }
 
     /// Why the library cannot take calls from `peer`, if it cannot.

@@ -72,8 +72,8 @@ impl Pump<'_> {
                     pending.push(call);
                 }
             }
-            self.exchange(&requests, &pending)?;
-            let Some(wake) = wake else { return Ok(()) };
+            let goes_on = self.exchange(&requests, &pending)?;
+            let Some(wake) = wake.filter(|_| goes_on) else { return Ok(()) };
             if wake > now {
                 latest = latest.max(now);
                 let wake = wake.max(real + self.conduct.tick).min(real + NAP);
@@ -90,7 +90,8 @@ impl Pump<'_> {
     }
 
     /// Has every pending call made, starting a new worker after each one that ends the old.
-    fn exchange(&mut self, requests: &[u8], mut pending: &[Pending]) -> Result<(), Trouble> {
+    /// Returns whether the job goes on.
+    fn exchange(&mut self, requests: &[u8], mut pending: &[Pending]) -> Result<bool, Trouble> {
         while let Some(first) = pending.first() {
             let worker = match self.worker.take() {
                 _ if self.stop.requested() => Err(Trouble::Interrupted),
@@ -116,12 +117,16 @@ impl Pump<'_> {
                         Some(lost),
                         None,
                     );
+                    if self.conduct.halt_on_hang && !lost.is_zero() {
+                        rest.iter().for_each(|call| self.end(call, Outcome::Abandoned, None, None));
+                        return Ok(false);
+                    }
                     pending = rest;
                 }
                 _ => {}
             }
         }
-        Ok(())
+        Ok(true)
     }
 
     fn report(&mut self, call: &Pending, answer: &Answer<'_>) {

@@ -110,7 +110,7 @@ pub(crate) fn open(path: &Path) -> Result<Entry, String> {
     entry.map(|symbol| *symbol).map_err(|_| format!("has no symbol `{}`", abi::ENTRY))
 }
 
-fn operations(entry: Entry) -> Result<Vec<(&'static [u8], Run)>, String> {
+pub(super) fn operations(entry: Entry) -> Result<Vec<(&'static [u8], Run)>, String> {
     // SAFETY: the header's contract. Only `abi` is read until the version is known.
     unsafe {
         let library = entry();
@@ -137,6 +137,28 @@ fn operations(entry: Entry) -> Result<Vec<(&'static [u8], Run)>, String> {
         }
         Ok(all)
     }
+}
+
+/// Makes one call. What the library sets goes into `answer`.
+pub(super) fn invoke<'a>(
+    run: Run,
+    request: &[u8],
+    settings: &[u8],
+    answer: &'a mut Vec<u8>,
+) -> Answer<'a> {
+    answer.clear();
+    let mut exchange =
+        Exchange { call: abi::Call { get, set }, request, settings, answer, breach: None };
+    let began = Instant::now();
+    // SAFETY: `exchange` starts with a `dialproof_call` and outlives the call.
+    let mut status = unsafe { run((&raw mut exchange).cast()) }.into();
+    let nanoseconds = began.elapsed().as_nanos() as u64;
+    if let Some(breach) = exchange.breach {
+        answer.clear();
+        put(answer, b"", breach.as_bytes());
+        status = BREACH;
+    }
+    Answer { status, nanoseconds, pairs: answer }
 }
 
 fn read_frame(socket: &mut UnixStream, frame: &mut Vec<u8>) -> io::Result<()> {
@@ -193,20 +215,7 @@ pub(crate) fn serve(load: impl FnOnce() -> Result<Entry, String>) -> io::Result<
             let wanted = pairs(request).next().map(|(_, operation)| operation);
             let found = offered.iter().find(|(name, _)| Some(*name) == wanted);
             let &(_, run) = found.ok_or_else(|| io::Error::other("no such operation"))?;
-            answer.clear();
-            let call = abi::Call { get, set };
-            let mut exchange =
-                Exchange { call, request, settings: &settings, answer: &mut answer, breach: None };
-            let began = Instant::now();
-            // SAFETY: `exchange` starts with a `dialproof_call` and outlives the call.
-            let mut status = unsafe { run((&raw mut exchange).cast()) }.into();
-            let nanoseconds = began.elapsed().as_nanos() as u64;
-            if let Some(breach) = exchange.breach {
-                answer.clear();
-                put(&mut answer, b"", breach.as_bytes());
-                status = BREACH;
-            }
-            answers.push(&Answer { status, nanoseconds, pairs: &answer });
+            answers.push(&invoke(run, request, &settings, &mut answer));
         }
         // SAFETY: flushing C's streams is always allowed. It keeps the library's output in the log.
         unsafe { libc::fflush(std::ptr::null_mut()) };

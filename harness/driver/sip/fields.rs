@@ -202,6 +202,17 @@ impl<'a> Outgoing<'a> {
         self.get(&Field::Bearer).or(self.get(&Field::Tmr)) == Some("64k")
     }
 
+    /// The IAM that the call's fields make, if they make one.
+    pub(crate) fn iam(&self) -> Option<Iam> {
+        let in_isup = |(carrier, value): (&Carrier, _)| match carrier {
+            Carrier::Isup(code) => Some((*code, value)),
+            _ => None,
+        };
+        let numbers: Vec<(u8, &str)> = self.agreed().filter_map(in_isup).collect();
+        (self.get(&Field::Tmr).is_some() || !numbers.is_empty())
+            .then(|| iam::build(|field| self.get(field), &number_in(&self.uri()), &numbers))
+    }
+
     /// Writes the fields that are headers of their own, and the body. Returns whether that has ISUP.
     pub(crate) fn finish(&self, writer: &mut Writer<'_>, sdp: &[u8]) -> bool {
         for (field, value) in &self.fields {
@@ -214,13 +225,12 @@ impl<'a> Outgoing<'a> {
                 _ => writer,
             };
         }
-        let mut numbers = Vec::new();
         for (carrier, value) in self.agreed() {
             match carrier {
                 Carrier::Header(name) => {
                     writer.line(&[name.as_bytes(), b": ", value.as_bytes()]);
                 }
-                Carrier::Isup(code) => numbers.push((*code, value)),
+
                 Carrier::Contexts(_) => {
                     if let Some(uri) = self.private_uri(&Field::Identification) {
                         writer.line(&[b"P-Asserted-Identity: <", uri.as_bytes(), b">"]);
@@ -235,12 +245,10 @@ impl<'a> Outgoing<'a> {
                     write_parts(writer, sdp, headers, &setup);
                     return false;
                 }
-                Carrier::Called | Carrier::Parameter(_) => {}
+                Carrier::Called | Carrier::Parameter(_) | Carrier::Isup(_) => {}
             }
         }
-        let built = (self.get(&Field::Tmr).is_some() || !numbers.is_empty()).then(|| {
-            iam::build(|field| self.get(field), &number_in(&self.uri()), &numbers).encode()
-        });
+        let built = self.iam().as_ref().map(Iam::encode);
         let required = built.is_some();
         let isup = built.or_else(|| hex::decode(self.get(&Field::Isup)?).ok());
         write_body(writer, Some(sdp), isup.as_deref(), required);

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod formats;
+mod fuzz;
 mod isup;
 mod library;
 mod load;

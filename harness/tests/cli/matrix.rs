@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::support::*;
 
 /// The text of each target file, the default one first. The reference never forks, so no call waits.
-fn targets() -> Vec<String> {
+pub fn targets() -> Vec<String> {
     let plans = std::fs::read_dir(repository("harness/tests/plans")).unwrap();
     let plans: BTreeSet<_> = plans.map(|entry| entry.unwrap().path()).collect();
     let files = [repository("harness/reference/target.yaml")].into_iter().chain(plans);
@@ -18,7 +18,7 @@ fn targets() -> Vec<String> {
 }
 
 /// The same target, with its calls routed through the C interface.
-fn as_library(target: &str) -> String {
+pub fn as_library(target: &str) -> String {
     let peers = target
         .replace("library: {path: reference}\n", "")
         .replace("\nsip:\n  settle: 0s\n", "\nlibrary:\n  path: reference\n");

@@ -56,7 +56,7 @@ fn each_one_line_mistake_fails_the_requirements_that_it_breaks_and_no_other() {
         (r#"if ($var(line) != "" || $var(trusted) == 0"#, "if ($var(trusted) == 0", &["screening"]),
         ("[0-9]{6,14}$", "[0-9]{6,13}$", &["fifteen-digits"]),
         (";npdi;rn=", ";npdi;nr=", &["routing-numbers"]),
-        ("{s.select,0,;}{re.subst,/[-.()]//g}", "{s.select,0,;}", &["separators"]),
+        ("{s.unescape.user}{re.subst,/[-.()]//g}", "{s.unescape.user}", &["separators"]),
         (
             "append_hf(\"P-Asserted-Identity:",
             "append_hf(\"P-Asserted-Id:",
@@ -71,4 +71,36 @@ fn each_one_line_mistake_fails_the_requirements_that_it_breaks_and_no_other() {
         let ran = example("kamailio", old, new).run("run --target target.yaml").exits(1);
         assert_eq!(Vec::from_iter(broken(&ran)), requirements, "{old}");
     }
+}
+
+#[test]
+fn fuzzing_finds_nothing_in_the_example() {
+    example("kamailio", "", "")
+        .run("fuzz dialplan.csv --target target.yaml --seed 1 --cases 3000 --rate 800")
+        .exits(0);
+}
+
+#[test]
+fn fuzzing_restarts_a_target_that_crashes_and_finds_the_cause() {
+    let crash = "loadmodule \"cfgutils.so\"\nrequest_route {\n    if ($ou =~ \";isub=[0-9a-z]{9}\") abort();";
+    let bench = example("kamailio", "request_route {", crash);
+    bench.write(
+        "kamailio.cfg",
+        bench.read("kamailio.cfg").replace("debug=1", "debug=1\ndisable_core_dump=yes"),
+    );
+    let ran = bench.run("fuzz --only global-sip-own --target target.yaml --seed 1 --cases 300 --rate 800 --timeout 500ms").exits(1);
+    assert_eq!(ran.found(), ["fuzz/route-down-subaddress"]);
+    ran.says("sip:+442079460002;isub=123456789@op.example;user=phone");
+}
+
+#[test]
+fn fuzzing_compares_two_releases_that_use_the_same_ports() {
+    let bench = example("kamailio", "", "");
+    bench.write(
+        "new.cfg",
+        bench.read("kamailio.cfg").replace("{re.subst,/[-.()]//g}", "{re.subst,/[-()]//g}"),
+    );
+    bench.write("new.yaml", bench.read("target.yaml").replace("kamailio.cfg", "new.cfg"));
+    let ran = bench.run("fuzz --only global-sip-own --target new.yaml --against target.yaml --seed 1 --cases 100 --rate 800 --timeout 500ms").exits(1);
+    assert_eq!(ran.found(), ["fuzz/route-differs-separators"]);
 }

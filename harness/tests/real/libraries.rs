@@ -4,13 +4,18 @@ use crate::support::*;
 
 /// Pins the library's verdicts, and confirms each departure that the manual lists for it by a
 /// direct call.
-fn check(example: &str, build_direct: &str, direct: &str) {
+fn check(example: &str, build_direct: &str, direct: &str, finding: &str) {
     let folder = repository("examples").join(example);
     let ran = Bench::new().run(&format!("run --target {}/target.yaml", folder.display())).exits(1);
     let line =
         |case: &serde_json::Value| format!("{} {}\n", case["verdict"], case["id"]).replace('"', "");
     let verdicts: String = ran.cases().map(line).collect();
     insta::assert_snapshot!(example, verdicts);
+
+    let fuzzed = Bench::new()
+        .run(&format!("fuzz --target {}/target.yaml --seed 1 --cases 5000", folder.display()))
+        .exits(1);
+    assert!(fuzzed.found().contains(&finding), "{}", fuzzed.stdout);
 
     let _turn = turn(false);
 
@@ -41,15 +46,30 @@ fn check(example: &str, build_direct: &str, direct: &str) {
 
 #[test]
 fn sofia_sip() {
-    check("sofia-sip", "make --silent build/direct", "build/direct");
+    check(
+        "sofia-sip",
+        "make --silent build/direct",
+        "build/direct",
+        "fuzz/compare-wrong-result-separators",
+    );
 }
 
 #[test]
 fn libphonenumber() {
-    check("libphonenumber", "make --silent build/direct", "build/direct");
+    check(
+        "libphonenumber",
+        "make --silent build/direct",
+        "build/direct",
+        "fuzz/parse-wrong-result-junk",
+    );
 }
 
 #[test]
 fn rsip() {
-    check("rsip", "cargo build --quiet --locked --target-dir target", "target/debug/direct");
+    check(
+        "rsip",
+        "cargo build --quiet --locked --target-dir target",
+        "target/debug/direct",
+        "fuzz/parse-refused-tel-global",
+    );
 }

@@ -4,7 +4,7 @@ mod number;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use number::Number;
+pub(crate) use number::{Nature, Number};
 
 pub(crate) const CONTENT_TYPE: &str = "application/isup";
 
@@ -124,7 +124,7 @@ impl Iam {
     /// A value longer than a length octet can say is cut, so callers bound theirs.
     pub(crate) fn encode(&self) -> Vec<u8> {
         let called = self.called.encode(code::CALLED);
-        let called = &called[..called.len().min(253)];
+        let called = &called[..called.len().min(if self.optional.is_empty() { 255 } else { 253 })];
         let to_optional = if self.optional.is_empty() { 0 } else { called.len() as u8 + 2 };
         let [first, second] = self.forward;
         let mut bytes = vec![

@@ -1,14 +1,18 @@
 //! Sets a target up for a job: its drivers, its commands and the built-in reference.
 
+mod other;
+
 use std::net::{Ipv4Addr, SocketAddr};
 use std::path::{Path, PathBuf};
 
-use crate::call::{Call, Change, Peer};
+pub(crate) use self::other::Other;
+use crate::call::{Call, Change, Ending, Peer, Time};
+use crate::driver::batch::{Batch, Pace, Watcher};
 use crate::driver::library::{LibraryDriver, Setup};
 use crate::driver::process::Process;
 use crate::driver::sip::{Binding, SipDriver};
 use crate::driver::{Conduct, Driver, Health, Job, Stop, Trouble};
-use crate::input::{Library, SendTo, Sip, Target};
+use crate::input::{Library, SendTo, Target};
 use crate::reference::{self, Fault, Reference, Server};
 
 /// The hidden command that makes this program a library's worker.
@@ -22,13 +26,14 @@ pub(crate) enum Way {
 }
 
 /// A target that is ready for calls. Dropping it stops whatever was started.
-#[derive(Default)]
 pub(crate) struct Rig {
     sip: Option<SipDriver>,
     library: Option<LibraryDriver>,
     process: Option<Process>,
     reference: Option<Server>,
-    stop: Stop,
+    pub target: Target,
+    fault: Option<&'static Fault>,
+    pub stop: Stop,
     log: PathBuf,
     /// Where the reference reads what `apply: reference` last changed.
     changes: Option<tempfile::NamedTempFile>,
@@ -47,24 +52,39 @@ impl Rig {
             .transpose();
         let changes =
             changes.map_err(|cause| Trouble::System("cannot make a temporary file", cause))?;
-        let mut rig = Self { stop: stop.clone(), log: log.into(), changes, ..Self::default() };
+        let mut rig = Self {
+            sip: None,
+            library: None,
+            process: None,
+            reference: None,
+            target: target.clone(),
+            fault,
+            stop: stop.clone(),
+            log: log.into(),
+            changes,
+        };
         if let Some(library) = &target.library {
             rig.library =
                 Some(open_library(target, library, (fault, rig.changes_path()), log, stop)?);
         }
-        if let Some(sip) = &target.sip {
-            rig.open_sip(target, sip, fault, log)?;
-        }
+        rig.open_sip()?;
         Ok(rig)
     }
 
-    fn open_sip(
-        &mut self,
-        target: &Target,
-        sip: &Sip,
-        fault: Option<&'static Fault>,
-        log: &Path,
-    ) -> Result<(), Trouble> {
+    /// Stops the target and frees the peers' addresses. The next call starts it afresh.
+    pub(crate) fn close(&mut self) {
+        (self.sip, self.process, self.reference) = (None, None, None);
+        self.library.iter_mut().for_each(LibraryDriver::unload);
+    }
+
+    /// Whether [`Self::close`] gives calls that go this way a fresh target.
+    pub(crate) fn can_restart(&self, way: Way) -> bool {
+        way == Way::Library || self.process.is_some() || self.reference.is_some()
+    }
+
+    fn open_sip(&mut self) -> Result<(), Trouble> {
+        let target = &self.target;
+        let Some(sip) = target.sip.as_ref().filter(|_| self.sip.is_none()) else { return Ok(()) };
         let free_port = SocketAddr::from((Ipv4Addr::LOCALHOST, 0));
         let socket = sip.uses_reference().then(|| Server::bind(free_port)).transpose()?;
         let reference_at = socket.as_ref().map_or(free_port, |(_, address)| *address);
@@ -77,21 +97,22 @@ impl Rig {
                 SendTo::Reference => reference_at,
             },
         });
-        let changes = self.changes_path();
-        let driver = self.sip.insert(SipDriver::bind(
-            bindings.collect(),
-            sip.settle,
-            target.carriage.clone(),
-        )?);
+        let driver = SipDriver::bind(bindings.collect(), sip.settle, target.carriage.clone())?;
         self.reference = socket.map(|socket| {
             let peers = driver.addresses().into_iter().map(|address| (address, 0)).collect();
-            Server::start(Reference::new(target, fault, changes), vec![socket], peers)
+            Server::start(
+                Reference::new(target, self.fault, self.changes_path()),
+                vec![socket],
+                peers,
+            )
         });
         if let Some(command) = &target.start {
             driver.check_vacant(reference_at)?;
-            let process = self.process.insert(Process::start(command, &[], &target.folder, log)?);
-            driver.await_target(process, target.start_timeout, &self.stop)?;
+            let mut process = Process::start(command, &[], &target.folder, &self.log)?;
+            driver.await_target(&mut process, target.start_timeout, &self.stop)?;
+            self.process = Some(process);
         }
+        self.sip = Some(driver);
         Ok(())
     }
 
@@ -100,7 +121,8 @@ impl Rig {
     }
 
     /// Runs the target's `apply` command. The change is passed in its environment, never in its text.
-    pub(crate) fn apply(&self, target: &Target, change: &Change) -> Result<(), Trouble> {
+    pub(crate) fn apply(&self, change: &Change) -> Result<(), Trouble> {
+        let target = &self.target;
         let Change { number, to, called } = change;
         if let Some(path) = self.changes_path() {
             let written = std::fs::write(path, format!("{number} {to} {called}"));
@@ -115,7 +137,11 @@ impl Rig {
     }
 
     pub(crate) fn way(&self, from: &Peer) -> Way {
-        if self.sip.is_some() && from.operation().is_none() { Way::Sip } else { Way::Library }
+        if self.target.sip.is_some() && from.operation().is_none() {
+            Way::Sip
+        } else {
+            Way::Library
+        }
     }
 
     /// Why the target cannot be given `call`, where only opening it could tell.
@@ -124,6 +150,11 @@ impl Rig {
     }
 
     pub(crate) fn drive(&mut self, way: Way, jobs: Vec<&mut dyn Job>, conduct: &Conduct) -> Health {
+        if way == Way::Sip
+            && let Err(trouble) = self.open_sip()
+        {
+            return Health { stopped: Some(trouble), ..Health::default() };
+        }
         let driver = match way {
             Way::Sip => self.sip.as_mut().map(|driver| driver as &mut dyn Driver),
             Way::Library => self.library.as_mut().map(|driver| driver as &mut dyn Driver),
@@ -134,6 +165,29 @@ impl Rig {
             health.stopped = Some(died);
         }
         health
+    }
+
+    /// Places each call once, by whichever driver carries it. `pace` holds back only calls over SIP.
+    /// A call that was never placed has no ending.
+    pub(crate) fn place(
+        &mut self,
+        calls: &[&Call],
+        pace: Pace,
+        conduct: &Conduct,
+        watcher: &mut Watcher<'_>,
+    ) -> (Vec<Option<Ending>>, Health) {
+        let (mut endings, mut health) = (vec![None; calls.len()], Health::default());
+        let unpaced = Pace { until: pace.until, ..Pace::at_most(usize::MAX) };
+        for (way, pace) in [(Way::Library, unpaced), (Way::Sip, pace)] {
+            let chosen: Vec<usize> =
+                (0..calls.len()).filter(|&index| self.way(&calls[index].from) == way).collect();
+            if !chosen.is_empty() && health.stopped.is_none() {
+                let (chosen, endings, due) = (&chosen[..], &mut endings[..], Time::ZERO);
+                let mut job = Batch { calls, chosen, pace, watcher, endings, placed: 0, due };
+                health.add(self.drive(way, vec![&mut job], conduct));
+            }
+        }
+        (endings, health)
     }
 }
 

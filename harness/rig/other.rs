@@ -1,0 +1,91 @@
+//! The second target of `--against`, whose behaviour becomes the expectation for the first.
+
+use super::Rig;
+use crate::call::{Alternative, Call, Ending, Outcome, Peer};
+use crate::driver::batch::Pace;
+use crate::driver::{Conduct, Health, Trouble};
+use crate::input::Target;
+
+pub(crate) struct Other {
+    pub rig: Rig,
+    /// The two targets need the same addresses, so only one can be open at a time.
+    take_turns: bool,
+}
+
+/// The peer of `target` that has the name of `peer`.
+fn namesake(peer: &Peer, target: &Target) -> Option<Peer> {
+    match peer.operation() {
+        Some(_) => Some(peer.clone()),
+        None => target.peer(&peer.name).map(|spec| spec.peer.clone()),
+    }
+}
+
+impl Other {
+    pub(crate) fn open(target: &Target, own: &mut Rig) -> Result<Self, Trouble> {
+        let take_turns = target.clashes_with(&own.target);
+        if take_turns {
+            own.close();
+        }
+        let mut rig = Rig::open(target, None, &own.log, &own.stop)?;
+        if take_turns {
+            rig.close();
+        }
+        Ok(Self { rig, take_turns })
+    }
+
+    fn translate(&self, call: &Call) -> Option<Call> {
+        Some(Call { from: namesake(&call.from, &self.rig.target)?, ..call.clone() })
+    }
+
+    /// Why this target cannot be given `call`, if it cannot.
+    pub(crate) fn lacks(&self, call: &Call) -> Option<String> {
+        let target = &self.rig.target;
+        let why = match self.translate(call) {
+            None => Some(format!("it has no peer `{}`", call.from.name)),
+            Some(call) => (self.rig.lacks(&call))
+                .or_else(|| target.carry(crate::call::Test::new(call, Vec::new())).err()),
+        };
+        why.map(|why| format!("{} cannot take the call: {why}", target.name))
+    }
+
+    /// What it does with each call, as outcomes for `own`. There is none where it did nothing that
+    /// could be expected of a system, such as crashing or staying silent.
+    pub(crate) fn observe(
+        &mut self,
+        own: &mut Rig,
+        calls: &[&Call],
+        pace: Pace,
+        conduct: &Conduct,
+    ) -> (Vec<Vec<Alternative>>, Health) {
+        if self.take_turns {
+            own.close();
+        }
+        let calls: Vec<Call> = calls
+            .iter()
+            .map(|&call| self.translate(call).unwrap_or_else(|| call.clone()))
+            .collect();
+        let (mut seen, target) = (vec![Vec::new(); calls.len()], &own.target);
+        let (endings, health) =
+            self.rig.place(&Vec::from_iter(&calls), pace, conduct, &mut |index, arrival| {
+                let absent = || Peer { index: usize::MAX, ..arrival.peer.clone() };
+                let peer = namesake(arrival.peer, target).unwrap_or_else(absent);
+                seen[index].extend(Alternative::like(arrival, peer));
+            });
+        for (seen, ending) in seen.iter_mut().zip(endings) {
+            match ending {
+                Some(ending) if ending.went_through() => {}
+                Some(Ending { outcome: Outcome::Rejected { status, .. }, arrivals: 0, .. })
+                    if !matches!(status, 401 | 407 | 408) =>
+                {
+                    let statuses = vec![status..=status];
+                    *seen = vec![Alternative::Rejected { statuses, causes: Vec::new() }];
+                }
+                _ => seen.clear(),
+            }
+        }
+        if self.take_turns {
+            self.rig.close();
+        }
+        (seen, health)
+    }
+}
