@@ -7,6 +7,7 @@ mod call;
 mod cli;
 mod driver;
 mod fuzz;
+mod gate;
 mod input;
 #[cfg(any(test, feature = "fuzzing"))]
 #[doc(hidden)]

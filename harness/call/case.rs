@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::{Call, Check, Draw, Peer, Text, Verdict};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Level {
     Shall,
@@ -32,6 +33,7 @@ impl fmt::Display for Level {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Requirement {
     pub id: String,
     pub standard: String,
@@ -52,6 +54,7 @@ impl Requirement {
 
 /// The line of a suite or table that a case comes from.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Place {
     pub file: Arc<str>,
     pub line: usize,
@@ -179,6 +182,8 @@ impl Case {
 pub(crate) struct Suite {
     pub name: String,
     pub standard: Option<String>,
+    /// Of its files' text, in order.
+    pub sha256: String,
     pub requirements: Vec<Arc<Requirement>>,
     pub cases: Vec<Case>,
 }

@@ -9,6 +9,7 @@ use super::Requirement;
 
 /// Ordered from best to worst, so `max` combines two.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Verdict {
     Skip,
@@ -32,6 +33,7 @@ impl fmt::Display for Verdict {
 
 /// Something sent, expected or seen, and the peer where it was.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Line {
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub peer: String,
@@ -46,6 +48,7 @@ impl Line {
 
 /// One reason why a case did not pass.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Finding {
     pub verdict: Verdict,
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -41,6 +41,8 @@ pub(super) struct Arguments {
     /// Report where the target differs from this one, in place of judging it by the standards
     #[arg(long, value_name = "FILE")]
     against: Option<PathBuf>,
+    #[command(flatten)]
+    gate: super::baseline::Arguments,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
@@ -57,7 +59,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         |target: &Target| target.sip.as_ref().is_some_and(|sip| !Sip::uses_reference(sip));
     let live = is_real(&target) || against.as_ref().is_some_and(is_real);
     let seed = arguments.seed.unwrap_or_else(|| fastrand::u32(..).into());
-    common.conduct_on((target, suites), |rig, (_, suites, cases), folder, results| {
+    common.conduct((target, suites), &arguments.gate, |rig, (_, suites, cases), folder, results| {
         let mut shown = Instant::now();
         let settings = Settings {
             seed,

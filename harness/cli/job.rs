@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use super::selection::{Selection, choose, parse_fault};
-use super::{Error, complain, say, stop_on_signals};
+use super::{Error, baseline, complain, say, stop_on_signals};
 use crate::call::{Case, Suite, Verdict};
 use crate::driver::{Health, Trouble, process};
 use crate::input::Target;
 use crate::reference::Fault;
-use crate::report::{CaseResult, Folder, Results, text};
+use crate::report::{CaseResult, Folder, Results, ci, text};
 use crate::rig::Rig;
 
 #[derive(clap::Args)]
@@ -37,25 +37,19 @@ pub(super) struct Common {
 pub(super) type Work<'a> = (&'a Target, &'a [Suite], &'a [&'a Case]);
 
 impl Common {
-    /// Loads the files, sets the target up, lets `job` fill in the results, and reports them.
-    pub(super) fn conduct(
-        &self,
-        job: impl FnOnce(&mut Rig, Work<'_>, &Folder, &mut Results) -> Health,
-    ) -> Result<Verdict, Error> {
-        self.conduct_on(self.selection.load()?, job)
-    }
-
     /// The options of a `run` command on the same target.
     pub(super) fn target_options(&self) -> String {
         self.selection.target_options(self.fault)
     }
 
-    /// The same as [`Self::conduct`], with files that the caller has loaded.
-    pub(super) fn conduct_on(
+    /// Sets the target up, lets `job` fill in the results, and reports them.
+    pub(super) fn conduct(
         &self,
         (target, mut suites): (Target, Vec<Suite>),
+        gate: &baseline::Arguments,
         job: impl FnOnce(&mut Rig, Work<'_>, &Folder, &mut Results) -> Health,
     ) -> Result<Verdict, Error> {
+        let baseline = gate.prepare()?;
         if self.fault.is_some() && !target.uses_reference() {
             return Err(Error::Usage(
                 "--fault needs a target that is the built-in reference".into(),
@@ -68,6 +62,9 @@ impl Common {
         let mut results =
             Results::begin(&target, &suites, self.selection.command(self.fault), self.strict);
         let only = &self.selection.only;
+        if !only.is_empty() {
+            results.notes.push(format!("Only the cases that match {} were chosen.", only.join(" or ")));
+        }
         let runnable =
             choose(&suites, only).is_ok_and(|cases| cases.iter().any(|case| case.test.is_ok()));
         let rig =
@@ -96,13 +93,23 @@ impl Common {
         };
         results.finish(health);
 
-        let written = folder.write(&results);
-        say(&text::summary(&results, self.verbose));
-        if written.is_ok() {
-            say(&format!("Results: {}\n", folder.path().display()));
-        }
-        results.incomplete.as_deref().map(complain);
-        written?;
-        Ok(results.verdict)
+        let gated = gate.conclude(baseline, &suites, &mut results);
+        publish(&results, &folder, self.verbose).and(gated).map(|()| results.verdict)
     }
+}
+
+/// Writes the files, and prints the summary even if that fails.
+pub(super) fn publish(results: &Results, folder: &Folder, verbose: bool) -> Result<(), Error> {
+    let written = folder.write(results);
+    // GitHub takes commands from a job's output, which must not include a case's or a target's text.
+    let pause = (std::env::var("GITHUB_ACTIONS").as_deref() == Ok("true"))
+        .then(|| format!("{:032x}", fastrand::u128(..)));
+    pause.iter().for_each(|token| say(&format!("::stop-commands::{token}\n")));
+    say(&text::summary(results, verbose));
+    if written.is_ok() {
+        say(&format!("Results: {}\n", folder.path().display()));
+    }
+    results.incomplete.as_deref().map(complain);
+    pause.iter().for_each(|token| say(&format!("::{token}::\n{}", ci::annotations(results))));
+    Ok(written?)
 }

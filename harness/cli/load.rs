@@ -173,7 +173,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
             max_trials: max_trials.into(),
         }),
     };
-    arguments.common.conduct(|rig, work, _, results| {
+    let common = &arguments.common;
+    common.conduct(common.selection.load()?, &Default::default(), |rig, work, _, results| {
         progress::show(|progress| crate::load::load(rig, work, settings, progress, results))
     })
 }

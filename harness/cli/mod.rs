@@ -1,5 +1,6 @@
 //! The command line: arguments, exit codes and what is printed.
 
+mod baseline;
 mod fuzz;
 mod init;
 mod inspect;
@@ -9,6 +10,7 @@ mod progress;
 mod provision;
 mod reference;
 mod run;
+mod saved;
 mod selection;
 
 use std::io::Write;
@@ -52,6 +54,10 @@ enum Command {
     Load(Box<load::Arguments>),
     /// Send generated numbers, and report each distinct fault in its smallest form
     Fuzz(fuzz::Arguments),
+    /// Write every report again from saved results
+    Report(saved::Report),
+    /// Compare the verdicts and latency of two jobs, or plot the trend of many
+    Compare(saved::Compare),
     /// Write a target file and a table to start from
     Init(init::Arguments),
     /// Validate target files, suites and tables without sending anything
@@ -98,6 +104,8 @@ pub(crate) fn main() -> ExitCode {
         Command::Run(arguments) => run::run(&arguments),
         Command::Load(arguments) => load::run(&arguments),
         Command::Fuzz(arguments) => fuzz::run(&arguments),
+        Command::Report(arguments) => saved::report(&arguments),
+        Command::Compare(arguments) => saved::compare(&arguments),
         Command::Init(arguments) => init::run(&arguments),
         Command::Check(arguments) => inspect::check(&arguments),
         Command::List(arguments) => inspect::list(&arguments),

@@ -25,6 +25,8 @@ pub(super) struct Arguments {
     /// Keep the messages of cases that pass, too
     #[arg(long)]
     capture_all: bool,
+    #[command(flatten)]
+    gate: super::baseline::Arguments,
 }
 
 pub(super) fn positive_duration(text: &str) -> Result<Duration, String> {
@@ -39,9 +41,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         concurrency: arguments.concurrency.get(),
         keep_all: arguments.capture_all,
     };
-    arguments.common.conduct(|rig, (target, suites, cases), _, results| {
-        let health;
-        (results.cases, health) = crate::run::run(rig, target, suites, cases, &settings);
-        health
-    })
+    let common = &arguments.common;
+    common.conduct(
+        common.selection.load()?,
+        &arguments.gate,
+        |rig, (target, suites, cases), _, results| {
+            let health;
+            (results.cases, health) = crate::run::run(rig, target, suites, cases, &settings);
+            health
+        },
+    )
 }

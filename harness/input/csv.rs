@@ -128,5 +128,5 @@ pub(super) fn read(source: &Arc<Source>, stem: &str, target: &Target) -> Result<
             table.add_row(&row, &cells)?;
         }
     }
-    Ok(table.finish())
+    Ok(table.finish(&At::new(source, 0..0)))
 }

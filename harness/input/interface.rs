@@ -20,6 +20,15 @@ pub(crate) struct SipPeer {
     pub send_to: SendTo,
 }
 
+impl std::fmt::Display for SipPeer {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.send_to {
+            SendTo::Address(address) => write!(f, "udp, {} to {address}", self.listen),
+            SendTo::Reference => f.write_str("udp, to the reference"),
+        }
+    }
+}
+
 #[derive(Debug, Clone)]
 pub(crate) struct Sip {
     /// Parallel to the target's peers.

@@ -1,5 +1,6 @@
 //! Reads target files, suites and tables. Every mistake is reported with its place.
 
+mod baseline;
 mod calls;
 mod carriage;
 mod csv;
@@ -25,6 +26,7 @@ use std::path::Path;
 
 use include_dir::{Dir, include_dir};
 
+pub(crate) use self::baseline::{Baseline, Known};
 pub(crate) use self::error::{InputError, suggest};
 pub(crate) use self::interface::{Library, SendTo, Sip};
 pub(crate) use self::provision::Entry;

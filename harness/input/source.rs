@@ -6,6 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use sha2::{Digest, Sha256};
 
 use super::Result;
 use super::error::{Excerpt, InputError};
@@ -54,6 +55,12 @@ impl Source {
         let line_starts = [0].into_iter().chain(breaks).collect();
         Ok(Arc::new(Self { name: name.into(), text, line_starts }))
     }
+}
+
+/// The SHA-256 of the files' text, end to end.
+pub(super) fn digest<'a>(places: impl IntoIterator<Item = &'a At>) -> String {
+    let add = |sum: Sha256, at: &At| sum.chain_update(&at.source.text);
+    hex::encode(places.into_iter().fold(Sha256::new(), add).finalize())
 }
 
 /// A stretch of a file.

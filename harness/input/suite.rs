@@ -145,7 +145,8 @@ pub(super) fn read(files: &[Node], stem: &str, target: &Target) -> Result<Suite>
         }
     }
     let (name, standard) = (name.to_owned(), standard.map(str::to_owned));
-    Ok(Suite { name, standard, requirements: reader.requirements, cases })
+    let sha256 = super::source::digest(files.iter().map(|file| &file.at));
+    Ok(Suite { name, standard, sha256, requirements: reader.requirements, cases })
 }
 
 impl<'a> Reader<'a> {

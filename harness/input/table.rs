@@ -85,10 +85,12 @@ impl<'a> Table<'a> {
         Self { name, target, ids: Ids::default(), cases: Vec::new() }
     }
 
-    pub(super) fn finish(self) -> Suite {
+    /// `file` is any place in the table's file.
+    pub(super) fn finish(self, file: &At) -> Suite {
         Suite {
             name: self.name.to_owned(),
             standard: None,
+            sha256: super::source::digest([file]),
             requirements: Vec::new(),
             cases: self.cases,
         }
@@ -235,5 +237,5 @@ pub(super) fn read_yaml(document: &Node, stem: &str, target: &Target) -> Result<
         }
         table.add_row(&row.at, &cells)?;
     }
-    Ok(table.finish())
+    Ok(table.finish(&document.at))
 }

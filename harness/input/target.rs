@@ -206,6 +206,19 @@ impl Target {
         values
     }
 
+    /// How the system is reached, for a report.
+    pub(crate) fn interfaces(&self) -> Vec<(String, String)> {
+        let peers = self.peers.iter().zip(self.sip.iter().flat_map(|sip| &sip.peers));
+        let mut all: Vec<_> = peers
+            .map(|(spec, sip)| (format!("peer {}", spec.peer.name), sip.to_string()))
+            .collect();
+        let path = |library: &Library| {
+            library.path.as_ref().map_or("the reference".into(), |path| path.display().to_string())
+        };
+        all.extend(self.library.iter().map(|library| ("library".into(), path(library))));
+        all
+    }
+
     /// The host of the URIs that `peer` dials: the plan's domain, or else where it sends to.
     pub(crate) fn dial_domain(&self, peer: &Peer) -> String {
         let send_to =

@@ -9,6 +9,7 @@ use crate::call::{Finding, Line, Verdict};
 
 /// Latencies in milliseconds. With no samples, every figure is zero.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Spread {
     pub count: u64,
     pub min: f64,
@@ -32,6 +33,7 @@ impl Spread {
 
 /// What became of a set of calls: all of them, one case's, or one second's.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Figures {
     /// The sum of the next four.
     pub attempted: u64,
@@ -68,6 +70,7 @@ pub(crate) struct Figures {
 }
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct LoadResults {
     #[serde(flatten)]
     pub figures: Figures,
@@ -98,6 +101,7 @@ pub(crate) struct LoadResults {
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Second {
     pub second: u64,
     #[serde(flatten)]
@@ -106,6 +110,7 @@ pub(crate) struct Second {
 
 /// What RFC 7502 section 5 asks a report to state.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Conditions {
     pub transport: String,
     pub arrivals: String,
@@ -119,6 +124,7 @@ pub(crate) struct Conditions {
 
 /// A stretch in which the rate, in calls a second, goes evenly from one value to another.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Stage {
     pub from: f64,
     pub to: f64,
@@ -126,6 +132,7 @@ pub(crate) struct Stage {
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct ThresholdResult {
     pub threshold: String,
     pub verdict: Verdict,
@@ -133,6 +140,7 @@ pub(crate) struct ThresholdResult {
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Sample {
     pub case: String,
     pub sent: Vec<Line>,
@@ -141,6 +149,7 @@ pub(crate) struct Sample {
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Search {
     pub method: String,
     /// The highest clean rate, if any was clean.
@@ -151,6 +160,7 @@ pub(crate) struct Search {
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Trial {
     pub rate: f64,
     pub verdict: Verdict,

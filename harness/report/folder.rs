@@ -5,11 +5,15 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use super::{Results, capture, junit};
+use super::{Message, Results, capture, ci, html, junit};
 
-const RESULTS: &str = "results.json";
+pub(super) const RESULTS: &str = "results.json";
 const JUNIT: &str = "junit.xml";
+const REPORT: &str = "report.html";
+const SUMMARY: &str = "summary.md";
+const ANNOTATIONS: &str = "annotations.txt";
 const CAPTURE: &str = "calls.pcap";
+const CAPTURES: &str = "captures";
 const LOG: &str = "target.log";
 
 #[derive(Debug, thiserror::Error)]
@@ -34,13 +38,22 @@ impl Folder {
         };
         at(&path, tempfile::tempfile_in(&path))?;
         // An earlier job's results must not pass for this one's if this one is killed.
-        for name in [RESULTS, JUNIT, CAPTURE, LOG] {
-            let stale = path.join(name);
+        let captures = std::fs::read_dir(path.join(CAPTURES)).into_iter().flatten().flatten();
+        let ours =
+            captures.filter(|entry| html::is_capture_name(&entry.file_name().to_string_lossy()));
+        let files = [RESULTS, JUNIT, REPORT, SUMMARY, ANNOTATIONS, CAPTURE, LOG]
+            .map(|name| path.join(name));
+        for stale in files.into_iter().chain(ours.map(|entry| entry.path())) {
             if stale.symlink_metadata().is_ok() {
                 at(&stale, std::fs::remove_file(&stale))?;
             }
         }
         Ok(Self(path))
+    }
+
+    /// A folder to write into, whose files are left as they are.
+    pub(crate) fn open(path: &Path) -> Result<Self, WriteError> {
+        at(path, std::fs::create_dir_all(path)).map(|()| Self(path.into()))
     }
 
     pub(crate) fn path(&self) -> &Path {
@@ -53,43 +66,72 @@ impl Folder {
     }
 
     pub(crate) fn write(&self, results: &Results) -> Result<(), WriteError> {
-        self.replace(RESULTS, |out| Ok(serde_json::to_writer_pretty(out, results)?))?;
-        self.replace(JUNIT, |out| junit::write(results, out))?;
+        write_whole(&self.0.join(RESULTS), |out| Ok(serde_json::to_writer_pretty(out, results)?))?;
+        self.write_reports(results)
+    }
+
+    /// Writes all that is made from the results.
+    pub(crate) fn write_reports(&self, results: &Results) -> Result<(), WriteError> {
+        let capture = |name: &str, messages: Vec<&Message>| {
+            write_whole(&self.place(name)?, |out| {
+                capture::write(messages, results.started_at(), out)
+            })
+        };
+        write_whole(&self.0.join(JUNIT), |out| junit::write(results, out))?;
+        self.save(SUMMARY, &ci::markdown(results))?;
+        self.save(ANNOTATIONS, &ci::annotations(results))?;
         let samples =
             results.load.iter().flat_map(|load| &load.samples).flat_map(|sample| &sample.messages);
         let messages: Vec<_> =
             results.cases.iter().flat_map(|case| &case.messages).chain(samples).collect();
         if !messages.is_empty() {
-            self.replace(CAPTURE, |out| capture::write(messages, results.started_at(), out))?;
+            capture(CAPTURE, messages)?;
         }
-        Ok(())
+        let page = at(&self.0.join(REPORT), html::report(results))?;
+        for (name, messages) in page.captures {
+            capture(&format!("{CAPTURES}/{name}"), messages.iter().collect())?;
+        }
+        self.save(REPORT, &page.html)
     }
 
-    /// Writes one more file, in a folder of its own kind.
+    /// The path of a file, whose folder is made if need be.
+    fn place(&self, name: &str) -> Result<PathBuf, WriteError> {
+        let path = self.0.join(name);
+        at(&path, path.parent().map_or(Ok(()), std::fs::create_dir_all)).map(|()| path)
+    }
+
     pub(crate) fn save(&self, name: &str, text: &str) -> Result<(), WriteError> {
-        let path = self.0.join(name);
-        at(&path, path.parent().map_or(Ok(()), std::fs::create_dir_all))?;
-        self.replace(name, |out| out.write_all(text.as_bytes()))
+        write_whole(&self.place(name)?, |out| out.write_all(text.as_bytes()))
     }
+}
 
-    /// Writes a file whole or not at all.
-    fn replace(
-        &self,
-        name: &str,
-        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<(), WriteError> {
-        let path = self.0.join(name);
-        let attempt = || {
-            let ordinary = std::fs::Permissions::from_mode(0o666);
-            let mut out = BufWriter::new(
-                tempfile::Builder::new().permissions(ordinary).tempfile_in(&self.0)?,
-            );
-            write(&mut out)?;
-            out.into_inner().map_err(io::IntoInnerError::into_error)?.persist(&path)?;
-            Ok(())
-        };
-        at(&path, attempt())
+fn beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    if path.is_dir() {
+        return Err(io::ErrorKind::IsADirectory.into());
     }
+    std::fs::metadata(folder)?;
+    tempfile::Builder::new().permissions(std::fs::Permissions::from_mode(0o666)).tempfile_in(folder)
+}
+
+/// Proves, before a job, that [`write_whole`] will be able to write `path` after it.
+pub(crate) fn check_writable(path: &Path) -> Result<(), WriteError> {
+    at(path, beside(path).map(drop))
+}
+
+/// Writes a file whole or not at all.
+pub(crate) fn write_whole(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), WriteError> {
+    let attempt = || {
+        let mut out = BufWriter::new(beside(path)?);
+        write(&mut out)?;
+        out.into_inner().map_err(io::IntoInnerError::into_error)?.persist(path)?;
+        Ok(())
+    };
+    at(path, attempt())
 }
 
 /// Makes a folder named for the time, and points `latest` at it.

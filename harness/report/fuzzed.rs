@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct FuzzResults {
     pub seed: u64,
     /// The name of the target that it was compared with.
@@ -28,6 +29,7 @@ pub(crate) struct FuzzResults {
 
 /// One distinct fault. The case with the same id has its call and what came of it.
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct FuzzFinding {
     pub id: String,
     /// What the target did.

@@ -44,7 +44,12 @@ pub(super) fn write(results: &Results, out: &mut dyn Write) -> io::Result<()> {
         } else {
             String::new()
         };
-        let mut case = test_case(suite, name, verdict, &text::headline(result), &details);
+        let known =
+            result.known.as_ref().map(|reason| format!("known ({reason}): ")).unwrap_or_default();
+        let mut case =
+            test_case(suite, name, verdict, &(known + &text::headline(result)), &details);
+        case.extra.insert("file".into(), text::printable(&result.at.file).into());
+        case.extra.insert("line".into(), result.at.line.to_string().into());
         case.set_time(
             Duration::try_from_secs_f64(result.took_ms.unwrap_or(0.0) / 1e3).unwrap_or_default(),
         );
@@ -68,6 +73,15 @@ pub(super) fn write(results: &Results, out: &mut dyn Write) -> io::Result<()> {
         if !load.valid {
             add("valid", Verdict::Inconclusive, &load.invalid_because.join("; "));
         }
+    }
+    for (what, ids) in results.baseline.iter().flat_map(|gate| {
+        [
+            ("vanished", &gate.vanished),
+            ("turned to a skip", &gate.skipped),
+            ("fails differently", &gate.changed),
+        ]
+    }) {
+        ids.iter().for_each(|id| add(&format!("baseline: {id}"), Verdict::Fail, what));
     }
     if let Some(why) = &results.incomplete {
         add("complete", Verdict::Inconclusive, why);

@@ -1,15 +1,19 @@
 //! Results as plain data, and the files and text made from them. Reporters only read.
 
 mod capture;
+pub(crate) mod ci;
+mod comparison;
 mod figures;
 mod folder;
 mod fuzzed;
+pub(crate) mod html;
 mod junit;
 mod results;
 pub(crate) mod suite;
 pub(crate) mod text;
 
+pub(crate) use comparison::{Comparison, Measure};
 pub(crate) use figures::*;
-pub(crate) use folder::{Folder, WriteError};
+pub(crate) use folder::{Folder, WriteError, check_writable, write_whole};
 pub(crate) use fuzzed::{FuzzFinding, FuzzResults};
-pub(crate) use results::{CaseResult, Message, Results, milliseconds};
+pub(crate) use results::{CaseResult, Gate, Message, Results, milliseconds};

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::net::SocketAddr;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
@@ -10,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::{FuzzResults, LoadResults};
 use crate::call::{Case, Finding, Line, Packet, Place, Requirement, Suite, Verdict};
 use crate::driver::Health;
-use crate::input::Target;
+use crate::input::{InputError, Target};
 
 const FORMAT: u32 = 1;
 
@@ -19,6 +20,7 @@ pub(crate) fn milliseconds(duration: Duration) -> f64 {
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Results {
     pub format: u32,
     /// Dialproof's version.
@@ -44,24 +46,35 @@ pub(crate) struct Results {
     pub load: Option<LoadResults>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fuzz: Option<FuzzResults>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub baseline: Option<Gate>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct TargetSummary {
     pub name: String,
     pub roles: Vec<String>,
     pub settings: BTreeMap<String, String>,
+    /// How it was reached.
+    #[serde(default)]
+    pub interfaces: BTreeMap<String, String>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct SuiteSummary {
     pub name: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub standard: Option<String>,
+    /// Of the text of its files, in order.
+    #[serde(default)]
+    pub sha256: String,
     pub requirements: Vec<Arc<Requirement>>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct CaseResult {
     pub id: String,
     pub verdict: Verdict,
@@ -72,6 +85,9 @@ pub(crate) struct CaseResult {
     /// The command that repeats it, where the job's own does not.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub again: Option<String>,
+    /// Why the baseline accepts that it does not pass.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub known: Option<String>,
     /// The ids of the requirements that it tests.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub checks: Vec<String>,
@@ -84,6 +100,33 @@ pub(crate) struct CaseResult {
     pub took_ms: Option<f64>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub messages: Vec<Message>,
+}
+
+/// How the cases differ from a baseline. Each list holds ids.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(crate) struct Gate {
+    pub file: String,
+    /// How many fall short just as the baseline says.
+    pub known: usize,
+    pub new: Vec<String>,
+    pub changed: Vec<String>,
+    pub vanished: Vec<String>,
+    pub skipped: Vec<String>,
+    pub fixed: Vec<String>,
+}
+
+impl Gate {
+    /// Each list, with what it means.
+    pub(crate) fn lists(&self) -> [(&'static str, &[String]); 5] {
+        [
+            ("newly short of a pass", &self.new),
+            ("failing differently", &self.changed),
+            ("vanished", &self.vanished),
+            ("turned to a skip", &self.skipped),
+            ("fixed", &self.fixed),
+        ]
+    }
 }
 
 impl CaseResult {
@@ -107,6 +150,7 @@ impl CaseResult {
             reason: None,
             at,
             again: None,
+            known: None,
             checks: Vec::new(),
             sent: Vec::new(),
             findings: Vec::new(),
@@ -124,6 +168,7 @@ impl CaseResult {
 
 /// A message as evidence: as text where it is UTF-8, and otherwise in hex.
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Message {
     pub at_ms: f64,
     pub peer: String,
@@ -162,6 +207,7 @@ impl Results {
         let summary = |suite: &Suite| SuiteSummary {
             name: suite.name.clone(),
             standard: suite.standard.clone(),
+            sha256: suite.sha256.clone(),
             requirements: suite.requirements.clone(),
         };
         Self {
@@ -178,11 +224,42 @@ impl Results {
                 name: target.name.clone(),
                 roles: target.roles.iter().map(|role| role.name.to_owned()).collect(),
                 settings: target.values().into_iter().collect(),
+                interfaces: target.interfaces().into_iter().collect(),
             },
             suites: suites.iter().map(summary).collect(),
             cases: Vec::new(),
             load: None,
             fuzz: None,
+            baseline: None,
+        }
+    }
+
+    /// Reads a `results.json`, or the one in a folder. Returns its text too.
+    pub(crate) fn load(path: &Path) -> Result<(Self, String), InputError> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            format: u32,
+        }
+        let path = &if path.is_dir() { path.join(super::folder::RESULTS) } else { path.to_owned() };
+        let wrong = |message: String| InputError::in_file(path, message);
+        let bytes =
+            std::fs::read(path).map_err(|cause| wrong(format!("cannot be read: {cause}")))?;
+        let text = encoding_rs::UTF_8.decode(&bytes).0.into_owned();
+        let unreadable =
+            |cause: serde_json::Error| wrong(format!("is not a results file: {cause}"));
+        match serde_json::from_str::<Versioned>(&text).map_err(unreadable)?.format {
+            FORMAT => Ok((serde_json::from_str(&text).map_err(unreadable)?, text)),
+            other => Err(wrong(format!("has format {other}, and this release reads {FORMAT}"))
+                .help("a newer Dialproof may read it")),
+        }
+    }
+
+    /// The command that made them.
+    pub(crate) fn job(&self) -> &'static str {
+        match self {
+            Self { load: Some(_), .. } => "load",
+            Self { fuzz: Some(_), .. } => "fuzz",
+            _ => "run",
         }
     }
 
@@ -203,20 +280,50 @@ impl Results {
         ] {
             self.notes.extend((count > 0).then(|| format!("{count} {what}.")));
         }
-        let worst = self
-            .cases
-            .iter()
-            .map(|case| case.verdict)
-            .chain(self.load.as_ref().map(LoadResults::verdict))
-            .max();
         let nothing_ran = self.count(Verdict::Skip) == self.cases.len();
         let stopped = health.stopped.map(|trouble| trouble.to_string());
         self.incomplete =
             stopped.or(self.incomplete.take()).or(nothing_ran.then(|| "no case ran".into()));
-        self.verdict = match worst.unwrap_or(Verdict::Skip) {
-            _ if self.strict && self.count(Verdict::Warn) > 0 => Verdict::Fail,
-            worst if self.incomplete.is_some() => worst.max(Verdict::Inconclusive),
-            worst => worst,
+        self.settle();
+    }
+
+    /// What a case counts for in the job's verdict.
+    pub(crate) fn weight(&self, case: &CaseResult) -> Verdict {
+        match case.verdict {
+            _ if case.known.is_some() => Verdict::Pass,
+            Verdict::Warn if self.strict => Verdict::Fail,
+            verdict => verdict,
+        }
+    }
+
+    pub(crate) fn settle(&mut self) {
+        let lost = |gate: &Gate| {
+            [&gate.changed, &gate.vanished, &gate.skipped].iter().any(|ids| !ids.is_empty())
         };
+        let others = [
+            self.load.as_ref().map(LoadResults::verdict),
+            self.incomplete.as_ref().map(|_| Verdict::Inconclusive),
+            self.baseline.as_ref().filter(|gate| lost(gate)).map(|_| Verdict::Fail),
+        ];
+        let all =
+            self.cases.iter().map(|case| self.weight(case)).chain(others.into_iter().flatten());
+        self.verdict = all.max().unwrap_or(Verdict::Inconclusive);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_schema_is_that_of_the_types() {
+        let schema =
+            serde_json::to_string_pretty(&schemars::schema_for!(super::Results)).unwrap() + "\n";
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/reports/results.schema.json");
+        if std::env::var_os("INSTA_UPDATE").is_some() {
+            std::fs::write(path, &schema).unwrap();
+        }
+        assert!(
+            std::fs::read_to_string(path).unwrap() == schema,
+            "INSTA_UPDATE=always rewrites it"
+        );
     }
 }

@@ -138,12 +138,24 @@ fn alternative(alternative: &Alternative, call: &Call) -> Value {
     entries.into()
 }
 
+/// Text in double quotes, with every character escaped that YAML would not take as it is.
+pub(crate) fn quoted(text: &str) -> String {
+    let escape = |c: char| match c {
+        '"' | '\\' => format!("\\{c}"),
+        _ if c.is_control() || "\u{2028}\u{2029}\u{feff}\u{fffe}\u{ffff}".contains(c) => {
+            format!("\\u{:04x}", u32::from(c))
+        }
+        _ => c.into(),
+    };
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+}
+
 /// YAML's flow style, with every text in quotes and plain keys where those are safe.
 fn flow(value: &Value) -> String {
     let key =
         |key: &String| match key.bytes().all(|b| b.is_ascii_alphabetic() || b"-_".contains(&b)) {
             true => key.clone(),
-            false => Value::from(key.as_str()).to_string(),
+            false => quoted(key),
         };
     match value {
         Value::Array(items) => {
@@ -154,6 +166,7 @@ fn flow(value: &Value) -> String {
                 entries.iter().map(|(name, value)| format!("{}: {}", key(name), flow(value)));
             format!("{{{}}}", pairs.collect::<Vec<_>>().join(", "))
         }
+        Value::String(text) => quoted(text),
         other => other.to_string(),
     }
 }

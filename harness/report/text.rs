@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use anstyle::{AnsiColor, Style};
 
-use super::{CaseResult, FuzzResults, LoadResults, Results, Spread};
+use super::{CaseResult, Figures, FuzzResults, Gate, LoadResults, Results, Spread};
 use crate::call::{Finding, Line, Verdict};
 
 /// How many cases are shown in full for one kind of failure. The rest are only counted.
@@ -17,7 +17,7 @@ const SHOWN_UNCITED: usize = 25;
 pub(crate) fn printable(text: &str) -> String {
     let hidden = |c: char| {
         c.is_control()
-            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
     };
     text.chars().fold(String::with_capacity(text.len()), |mut shown, c| {
         if hidden(c) {
@@ -27,6 +27,11 @@ pub(crate) fn printable(text: &str) -> String {
         }
         shown
     })
+}
+
+/// At most `most` characters of `text`, with a mark where it is cut.
+pub(super) fn shortened(text: &str, most: usize) -> String {
+    text.char_indices().nth(most).map_or(text.into(), |(at, _)| format!("{}…", &text[..at]))
 }
 
 pub(crate) fn plain(styled: &str) -> String {
@@ -100,6 +105,7 @@ pub(crate) fn case(result: &CaseResult, again: &str) -> String {
         findings.first().and_then(|first| citation(first)).map(|cited| format!("   {cited}")),
     );
     out.push('\n');
+    out.extend(result.known.as_ref().map(|reason| format!("  known: {}\n", printable(reason))));
     out.extend(result.reason.as_ref().map(|reason| format!("  {}\n", printable(reason))));
     for (index, item) in findings.iter().enumerate() {
         if index > 0 {
@@ -121,6 +127,8 @@ fn shortfalls(results: &Results, all: bool) -> String {
     cases.retain(|case| {
         all || results.incomplete.is_none() || case.verdict != Verdict::Inconclusive
     });
+    cases.retain(|case| all || case.known.is_none());
+    let all = all || results.fuzz.is_some();
     cases.sort_by_key(|case| std::cmp::Reverse(case.verdict));
     let (mut out, mut seen, mut hidden) = (String::new(), HashMap::new(), 0);
     let mut broken: Vec<(String, usize)> = Vec::new();
@@ -167,6 +175,20 @@ pub(crate) fn latency(ms: f64) -> String {
     }
 }
 
+/// Each latency that some call gave, by its name.
+pub(super) fn spreads(figures: &Figures) -> impl Iterator<Item = (&'static str, Spread)> {
+    let all = [
+        ("in the library", figures.call_ns.clone().unwrap_or_default().scaled(1e-6)),
+        ("setup", figures.setup_ms.clone()),
+        ("to ringing (SRD)", figures.srd_ms.clone()),
+        ("expected rejection", figures.rejection_ms.clone()),
+        ("other rejection", figures.failure_ms.clone()),
+        ("disconnect (SDD)", figures.sdd_ms.clone()),
+        ("Dialproof's send lag", figures.send_lag_ms.clone()),
+    ];
+    all.into_iter().filter(|(_, spread)| spread.count > 0)
+}
+
 fn load(load: &LoadResults) -> String {
     let figures = &load.figures;
     let mut out = String::new();
@@ -211,18 +233,10 @@ fn load(load: &LoadResults) -> String {
         "\n{:<22}{:>12}{:>12}{:>12}{:>12}{:>12}",
         "", "p50", "p90", "p99", "p99.9", "max"
     );
-    for (name, spread) in [
-        ("in the library", &figures.call_ns.clone().unwrap_or_default().scaled(1e-6)),
-        ("setup", &figures.setup_ms),
-        ("to ringing (SRD)", &figures.srd_ms),
-        ("expected rejection", &figures.rejection_ms),
-        ("other rejection", &figures.failure_ms),
-        ("disconnect (SDD)", &figures.sdd_ms),
-        ("Dialproof's send lag", &figures.send_lag_ms),
-    ] {
-        let Spread { count, p50, p90, p99, p999, max, .. } = *spread;
+    for (name, spread) in spreads(figures) {
+        let Spread { p50, p90, p99, p999, max, .. } = spread;
         let cells = [p50, p90, p99, p999, max].map(|ms| format!("{:>12}", latency(ms))).concat();
-        out.extend((count > 0).then(|| format!("  {name:<20}{cells}\n")));
+        let _ = writeln!(out, "  {name:<20}{cells}");
     }
     let ratios =
         [("SER", figures.ser), ("SEER", figures.seer), ("ISA", figures.isa), ("SCR", figures.scr)];
@@ -258,6 +272,34 @@ fn fuzz(fuzz: &FuzzResults) -> String {
     out
 }
 
+/// The differences from a baseline, with up to `most` ids of each kind.
+pub(super) fn gate(gate: &Gate, most: usize) -> String {
+    let mut out = String::new();
+    for (what, ids) in gate.lists().into_iter().filter(|(_, ids)| !ids.is_empty()) {
+        let _ = writeln!(out, "{} {what}:", ids.len());
+        out.extend(ids.iter().take(most).map(|id| format!("  {}\n", printable(id))));
+        out.extend((ids.len() > most).then(|| format!("  and {} more\n", ids.len() - most)));
+    }
+    out
+}
+
+/// The counts of each verdict, in words.
+pub(super) fn counts(results: &Results) -> String {
+    let mut out = format!("{} passed", results.count(Verdict::Pass));
+    for (verdict, word) in [
+        (Verdict::Fail, "failed"),
+        (Verdict::Warn, "warned"),
+        (Verdict::Inconclusive, "inconclusive"),
+        (Verdict::Skip, "skipped"),
+    ] {
+        let count = results.count(verdict);
+        out.extend((count > 0 || verdict == Verdict::Fail).then(|| format!(", {count} {word}")));
+    }
+    let known = results.baseline.as_ref().map_or(0, |gate| gate.known);
+    out.extend((known > 0).then(|| format!(" ({known} known to the baseline)")));
+    out
+}
+
 /// What a job prints when it ends. With `all`, no case is left out.
 pub(crate) fn summary(results: &Results, all: bool) -> String {
     let mut out = String::new();
@@ -271,25 +313,16 @@ pub(crate) fn summary(results: &Results, all: bool) -> String {
             printable(&format!("{}{reason}", result.id))
         );
     }
-    out += &shortfalls(results, all || results.fuzz.is_some());
+    out += &shortfalls(results, all);
     out.extend(results.load.as_ref().map(load));
     out.extend(results.fuzz.as_ref().map(fuzz));
     out.extend(results.notes.iter().map(|note| format!("Note: {}\n", printable(note))));
-    let _ = write!(
-        out,
-        "{} {}: {} passed",
-        badge(results.verdict),
-        printable(&results.target.name),
-        results.count(Verdict::Pass)
+    out.extend(
+        results
+            .baseline
+            .as_ref()
+            .map(|own| gate(own, if all { usize::MAX } else { SHOWN_UNCITED })),
     );
-    for (verdict, word) in [
-        (Verdict::Fail, "failed"),
-        (Verdict::Warn, "warned"),
-        (Verdict::Inconclusive, "inconclusive"),
-        (Verdict::Skip, "skipped"),
-    ] {
-        let count = results.count(verdict);
-        out.extend((count > 0 || verdict == Verdict::Fail).then(|| format!(", {count} {word}")));
-    }
-    out + &format!(" in {:.2} s\n", results.seconds)
+    let (verdict, name) = (badge(results.verdict), printable(&results.target.name));
+    out + &format!("{verdict} {name}: {} in {:.2} s\n", counts(results), results.seconds)
 }

@@ -96,6 +96,7 @@ impl Bench {
             .args(shlex::split(arguments).unwrap())
             .current_dir(self.0.path())
             .env("NO_COLOR", "1")
+            .env_remove("GITHUB_ACTIONS")
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
             .spawn();

@@ -3,11 +3,13 @@
 mod bad_input;
 mod formats;
 mod fuzz;
+mod gate;
 mod isup;
 mod library;
 mod load;
 mod matrix;
 mod mock;
+mod reports;
 mod run;
 mod start;
 #[path = "../support.rs"]

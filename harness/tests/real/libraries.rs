@@ -6,11 +6,12 @@ use crate::support::*;
 /// direct call.
 fn check(example: &str, build_direct: &str, direct: &str, finding: &str) {
     let folder = repository("examples").join(example);
-    let ran = Bench::new().run(&format!("run --target {}/target.yaml", folder.display())).exits(1);
-    let line =
-        |case: &serde_json::Value| format!("{} {}\n", case["verdict"], case["id"]).replace('"', "");
-    let verdicts: String = ran.cases().map(line).collect();
-    insta::assert_snapshot!(example, verdicts);
+    let gate = format!(
+        "run --strict --target {0}/target.yaml --baseline {0}/baseline.yaml",
+        folder.display()
+    );
+    let ran = Bench::new().run(&gate).exits(0);
+    assert_eq!(ran.results["baseline"]["fixed"], serde_json::json!([]));
 
     let fuzzed = Bench::new()
         .run(&format!("fuzz --target {}/target.yaml --seed 1 --cases 5000", folder.display()))

@@ -1,5 +1,6 @@
 //! Dialproof against software that others wrote. A missing program fails its tests.
 
+mod browser;
 mod kamailio;
 mod libraries;
 mod sipp;

@@ -8,8 +8,8 @@ pub(crate) use number::{Nature, Number};
 
 pub(crate) const CONTENT_TYPE: &str = "application/isup";
 
-const IAM: u8 = 0x01;
-const REL: u8 = 0x0c;
+pub(crate) const IAM: u8 = 0x01;
+pub(crate) const REL: u8 = 0x0c;
 /// Address complete: charge, subscriber free, ISUP all the way, ISDN access.
 pub(crate) const ACM: &[u8] = &[0x06, 0x16, 0x14, 0x00];
 pub(crate) const ANM: &[u8] = &[0x09, 0x00];

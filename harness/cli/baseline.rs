@@ -1,0 +1,76 @@
+//! The options that gate a job on a baseline, or write one.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+use super::{Error, say};
+use crate::call::Suite;
+use crate::gate::baseline::{accepting, apply, to_yaml};
+use crate::input::Baseline;
+use crate::report::{Results, check_writable, write_whole};
+
+#[derive(clap::Args, Default)]
+#[group(id = "gate")]
+pub(super) struct Arguments {
+    /// Let the failures that this file knows pass the gate, and fail on any other change for the worse
+    #[arg(long, value_name = "FILE", help_heading = "Baseline")]
+    baseline: Option<PathBuf>,
+    /// Accept this job's results as the baseline, keeping the reasons that the file has
+    #[arg(long, value_name = "FILE", conflicts_with = "baseline", help_heading = "Baseline")]
+    write_baseline: Option<PathBuf>,
+    /// The reason to give to failures that are new to the baseline
+    #[arg(long, value_name = "TEXT", requires = "write_baseline", value_parser = reason, help_heading = "Baseline")]
+    reason: Option<String>,
+}
+
+fn reason(text: &str) -> Result<String, &'static str> {
+    Some(text.trim().to_owned()).filter(|text| !text.is_empty()).ok_or("it must say something")
+}
+
+impl Arguments {
+    /// Reads the file, and finds out before the job whether it can be written.
+    pub(super) fn prepare(&self) -> Result<Baseline, Error> {
+        self.write_baseline.as_deref().map(check_writable).transpose()?;
+        let existing = self.write_baseline.as_deref().filter(|path| path.exists());
+        Ok(self
+            .baseline
+            .as_deref()
+            .or(existing)
+            .map(Baseline::load)
+            .transpose()?
+            .unwrap_or_default())
+    }
+
+    /// `suites` are all that were loaded, whether or not their cases were chosen.
+    pub(super) fn conclude(
+        &self,
+        mut baseline: Baseline,
+        suites: &[Suite],
+        results: &mut Results,
+    ) -> Result<(), Error> {
+        let Some(path) = self.baseline.as_ref().or(self.write_baseline.as_ref()) else {
+            return Ok(());
+        };
+        let mut unchosen: HashSet<&str> =
+            suites.iter().flat_map(|suite| &suite.cases).map(|case| case.id.as_str()).collect();
+        for case in &results.cases {
+            unchosen.remove(case.id.as_str());
+        }
+        let left_out = |id: &str| unchosen.contains(id);
+        if self.write_baseline.is_some() {
+            if results.incomplete.is_some() {
+                results
+                    .notes
+                    .push("The baseline was not written, because the job is incomplete.".into());
+                return Ok(());
+            }
+            let dated = format!("accepted on {}; no reason was given", &results.started[..10]);
+            baseline =
+                accepting(results, &baseline, self.reason.as_ref().unwrap_or(&dated), &left_out);
+            write_whole(path, |out| out.write_all(to_yaml(&baseline).as_bytes()))?;
+            say(&format!("Wrote {}\n", path.display()));
+        }
+        apply(&baseline, &path.display().to_string(), results, &left_out);
+        Ok(())
+    }
+}

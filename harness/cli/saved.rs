@@ -1,0 +1,95 @@
+//! `dialproof report` and `compare`, which work on saved results.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::{Error, say};
+use crate::call::Verdict;
+use crate::gate::compare::{self, Tolerance};
+use crate::input::parse_duration;
+use crate::report::{Folder, Results, html, milliseconds};
+
+#[derive(clap::Args)]
+pub(super) struct Report {
+    /// A results.json, or the folder that holds it
+    #[arg(value_name = "RESULTS", default_value = "reports/latest")]
+    results: PathBuf,
+    /// Where the files go [default: beside the results]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Compare {
+    /// The old results and the new. More than two are put in order of time, and the last two compared
+    #[arg(value_name = "RESULTS", num_args = 2.., required = true)]
+    results: Vec<PathBuf>,
+    /// How much worse a latency or the highest rate may be
+    #[arg(long, value_name = "PERCENT", default_value = "20%", value_parser = percent)]
+    tolerance: f64,
+    /// A rise in latency that never counts [default: 1ms, and 200ns inside a library]
+    #[arg(long, value_name = "TIME", value_parser = parse_duration)]
+    slack: Option<Duration>,
+    /// Where trend.html goes [default: here if there are more than two results, and otherwise nowhere]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+fn percent(text: &str) -> Result<f64, String> {
+    let value = text.strip_suffix('%').and_then(|digits| digits.trim().parse::<f64>().ok());
+    let value = value.filter(|value| value.is_finite() && *value >= 0.0);
+    value.map(|value| value / 100.0).ok_or_else(|| "write a percentage, such as 20%".into())
+}
+
+pub(super) fn report(arguments: &Report) -> Result<Verdict, Error> {
+    let path = &arguments.results;
+    let (results, text) = Results::load(path)?;
+    let beside = if path.is_dir() {
+        Some(&**path)
+    } else {
+        path.parent().filter(|folder| !folder.as_os_str().is_empty())
+    };
+    let folder = Folder::open(arguments.out.as_deref().or(beside).unwrap_or(Path::new(".")))?;
+    if arguments.out.is_some() {
+        folder.save("results.json", &text)?;
+    }
+    folder.write_reports(&results)?;
+    say(&format!("Report: {}\n", folder.path().join("report.html").display()));
+    Ok(Verdict::Pass)
+}
+
+pub(super) fn compare(arguments: &Compare) -> Result<Verdict, Error> {
+    let mut jobs = Vec::new();
+    for path in &arguments.results {
+        let (mut job, _) = Results::load(path)?;
+        job.cases.iter_mut().for_each(|case| case.messages = Vec::new());
+        if let Some(first) = jobs.first().map(Results::job).filter(|first| *first != job.job()) {
+            return Err(Error::Usage(format!(
+                "{} is of a {} job, and the first results are of a {first} job",
+                path.display(),
+                job.job()
+            )));
+        }
+        jobs.push(job);
+    }
+    let is_trend = jobs.len() > 2;
+    if is_trend {
+        jobs.sort_by_key(Results::started_at);
+        // A wildcard takes in `reports/latest` as well as the folder that it points at.
+        jobs.dedup_by(|a, b| a.started == b.started && a.seconds == b.seconds);
+    }
+    let [.., old, new] = &jobs[..] else {
+        return Err(Error::Usage("these are all the same results".into()));
+    };
+    let tolerance =
+        Tolerance { ratio: arguments.tolerance, slack_ms: arguments.slack.map(milliseconds) };
+    let comparison = compare::compare(old, new, &tolerance);
+    say(&comparison.text());
+    if let Some(out) = arguments.out.as_deref().or(is_trend.then_some(Path::new("."))) {
+        let page = html::trend(&jobs, &comparison)
+            .map_err(|cause| Error::Incomplete(cause.to_string()))?;
+        Folder::open(out)?.save("trend.html", &page)?;
+        say(&format!("Trend: {}\n", out.join("trend.html").display()));
+    }
+    Ok(comparison.verdict)
+}

@@ -1,0 +1,4 @@
+//! Judges results by earlier ones: against a baseline, or one job against another.
+
+pub(crate) mod baseline;
+pub(crate) mod compare;
