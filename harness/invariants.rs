@@ -60,6 +60,9 @@ pub fn uri(bytes: &[u8]) {
 }
 
 pub fn sip(bytes: &[u8]) {
+    if let Ok(Some(range)) = crate::wire::stream::frame(bytes) {
+        assert_eq!(crate::wire::stream::frame(&bytes[..range.end]), Ok(Some(range)));
+    }
     let Ok(message) = Message::parse(bytes) else { return };
     let received = Received::new(&message, &TARGET.carriage);
     for (field, _) in Field::named() {

@@ -9,6 +9,7 @@ import sip_load
 
 PARTS: dict[str, Callable[[], None]] = {
     "rate": sip_load.rates,
+    "tcp": lambda: sip_load.rates(tcp=True),
     "cost": sip_load.cost,
     "kamailio": sip_load.kamailio,
     "held": sip_load.held,

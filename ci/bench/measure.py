@@ -74,10 +74,10 @@ def free_port() -> int:
         return int(probe.getsockname()[1])
 
 
-def await_port(port: int) -> None:
-    """Waits until something has bound a loopback UDP port."""
+def await_port(port: int, protocol: str = "udp") -> None:
+    """Waits until something has bound a loopback port."""
     deadline = time.monotonic() + 10
-    while f"0100007F:{port:04X} " not in Path("/proc/net/udp").read_text():
+    while f"0100007F:{port:04X} " not in Path("/proc/net", protocol).read_text():
         if time.monotonic() > deadline:
             raise TimeoutError(f"nothing listens on port {port}")
         time.sleep(0.02)

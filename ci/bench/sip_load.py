@@ -42,18 +42,19 @@ class Trial:
         )
 
 
-Tool = Callable[[int, int, bool], Trial]
+Tool = Callable[[int, int, bool, bool], Trial]
 
 
-def sipp(rate: int, seconds: int, proxied: bool) -> Trial:
+def sipp(rate: int, seconds: int, proxied: bool, tcp: bool = False) -> Trial:
     calls = rate * seconds
     callee, caller = (CALLEE, CALLER) if proxied else (free_port(), free_port())
     common = ["-buff_size", "4000000", "-m", str(calls), "-l", str(calls), "-nostdin"]
     common += ["-i", "127.0.0.1", "-mi", "127.0.0.1", "-ci", "127.0.0.1", "-bind_local"]
+    common += ["-t", "t1"] if tcp else []
     with scratch() as folder:
         uas, uac = (scenario(name, proxied, folder) for name in ("uas", "uac"))
         answering = Program(["sipp", *uas, "-p", str(callee), *common], folder)
-        await_port(callee)
+        await_port(callee, "tcp" if tcp else "udp")
         uac += ["-p", str(caller), "-r", str(rate), "-s", "+441614960123"]
         uac += ["-trace_stat", "-stf", "stat.csv", "-fd", "1"]
         uac += [f"127.0.0.1:{PROXY if proxied else callee}"]
@@ -87,10 +88,14 @@ def scenario(name: str, proxied: bool, folder: Path) -> list[str]:
     return ["-sf", f"{name}.xml"]
 
 
-def load(flags: str, limit: float, proxied: bool) -> tuple[dict[str, Any], Usage]:
+def load(
+    flags: str, limit: float, proxied: bool, tcp: bool = False
+) -> tuple[dict[str, Any], Usage]:
     with scratch() as folder:
         example = ROOT / "examples/back-to-back"
         text = (example / "target.yaml").read_text()
+        if tcp:
+            text = text.replace("sip:\n", "sip:\n  transport: tcp\n")
         if proxied:
             text = re.sub(r'send_to: "[^"]*"', f'send_to: "127.0.0.1:{PROXY}"', text)
         target, table = folder / "target.yaml", example / "calls.csv"
@@ -100,9 +105,9 @@ def load(flags: str, limit: float, proxied: bool) -> tuple[dict[str, Any], Usage
     return results["load"], usage
 
 
-def ours(rate: int, seconds: int, proxied: bool) -> Trial:
+def ours(rate: int, seconds: int, proxied: bool, tcp: bool = False) -> Trial:
     flags = f"--rate {rate} --duration {seconds}s --timeout 3s"
-    figures, usage = load(flags, seconds + 30, proxied)
+    figures, usage = load(flags, seconds + 30, proxied, tcp)
     return Trial(
         rate * seconds,
         figures["completed"],
@@ -113,20 +118,20 @@ def ours(rate: int, seconds: int, proxied: bool) -> Trial:
     )
 
 
-def highest_clean_rate(tool: Tool, start: int, proxied: bool) -> int:
+def highest_clean_rate(tool: Tool, start: int, proxied: bool, tcp: bool) -> int:
     """Doubles, then bisects to within 5%. A rate gets two tries, since a machine has bad moments."""
     good, bad, rate = 0, math.inf, start
     while bad > good * 1.05 and rate >= 100:
-        clean = any(tool(rate, TRIAL_SECONDS, proxied).clean() for _ in range(2))
+        clean = any(tool(rate, TRIAL_SECONDS, proxied, tcp).clean() for _ in range(2))
         print(f"    {tool.__name__} at {rate}: {'clean' if clean else 'not clean'}")
         good, bad = (rate, bad) if clean else (good, rate)
         rate = rate * 2 if math.isinf(bad) else int((good + bad) / 2)
     return good
 
 
-def rates(proxied: bool = False) -> None:
-    theirs = highest_clean_rate(sipp, 4000, proxied)
-    own = highest_clean_rate(ours, 4000 if proxied else 32000, proxied)
+def rates(proxied: bool = False, tcp: bool = False) -> None:
+    theirs = highest_clean_rate(sipp, 4000, proxied, tcp)
+    own = highest_clean_rate(ours, 4000 if proxied else 32000, proxied, tcp)
     ratio = own / theirs if theirs else math.nan
     print(f"highest clean rate: Dialproof {own}, SIPp {theirs}, ratio {ratio:.1f}")
 
@@ -134,7 +139,7 @@ def rates(proxied: bool = False) -> None:
 def cost(proxied: bool = False) -> None:
     tools: list[Tool] = [ours, sipp]
     rounds = [
-        [tool(COST_RATE, COST_SECONDS, proxied) for tool in tools]
+        [tool(COST_RATE, COST_SECONDS, proxied, False) for tool in tools]
         for _ in range(REPEATS)
     ]
     medians = []

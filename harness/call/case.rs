@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Call, Check, Draw, Peer, Text, Verdict};
+use super::{Call, Check, Draw, Peer, Text, UriCheck, Verdict};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -78,6 +78,11 @@ pub(crate) enum Alternative {
         statuses: Vec<RangeInclusive<u16>>,
         causes: Vec<u8>,
     },
+    /// With one of these statuses, if any is given, and with just these contacts, in order.
+    Redirected {
+        statuses: Vec<RangeInclusive<u16>>,
+        contacts: Vec<UriCheck>,
+    },
     /// No peer gets the call. It is rejected or, if the target says that it plays announcements,
     /// answered by the target.
     Nowhere {
@@ -98,6 +103,8 @@ pub(crate) struct Test {
     pub call: Call,
     pub expect: Vec<Alternative>,
     pub rules: Vec<Arc<Rule>>,
+    /// Peers that must all be offered the call.
+    pub forked: Vec<Peer>,
     /// A plainer call. If the target refuses that as well, the case does not apply to it.
     pub premise: Option<Box<Call>>,
     /// What the target must be told first.
@@ -119,7 +126,7 @@ impl Alternative {
 
 impl Test {
     pub(crate) fn new(call: Call, expect: Vec<Alternative>) -> Self {
-        Self { call, expect, rules: Vec::new(), premise: None, change: None }
+        Self { call, expect, rules: Vec::new(), forked: Vec::new(), premise: None, change: None }
     }
 
     /// The checks of each outcome that is a delivery.
@@ -138,6 +145,13 @@ impl Test {
             fix(&mut test.call.dial);
             test.call.fields.iter_mut().for_each(|(_, text)| fix(text));
             test.check_lists().flatten().for_each(|check| check.each_text(&mut fix));
+            for alternative in &mut test.expect {
+                let Alternative::Redirected { contacts, .. } = alternative else { continue };
+                contacts
+                    .iter_mut()
+                    .flat_map(|check| check.uri.iter_mut().chain(&mut check.numbers))
+                    .for_each(&mut fix);
+            }
         }
         test
     }

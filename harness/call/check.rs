@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{
     Alternative, Arrival, Call, Check, Draw, Ending, Field, Finding, Line, Outcome, Requirement,
-    Test, Verdict,
+    Test, UriCheck, Verdict,
 };
 use crate::number::Uri;
 
@@ -77,6 +77,20 @@ impl Alternative {
                     .collect();
                 Line::new(nowhere, format!("rejected with {}", both.join(", and ")))
             }
+            Self::Redirected { statuses, contacts } => {
+                let statuses: Vec<String> = statuses
+                    .iter()
+                    .filter(|own| own.len() == 1)
+                    .map(|own| format!(" with {}", own.start()))
+                    .collect();
+                let contacts: Vec<String> =
+                    contacts.iter().map(|check| check.describe(draw)).collect();
+                let to = if contacts.is_empty() { "" } else { " to " };
+                Line::new(
+                    nowhere,
+                    format!("redirected{}{to}{}", statuses.join(" or"), contacts.join("; then ")),
+                )
+            }
             Self::Nowhere { announcements: true } => {
                 Line::new(nowhere, "rejected, or answered by the target")
             }
@@ -91,9 +105,19 @@ impl Alternative {
             && (causes.is_empty() || cause.is_some_and(|cause| causes.contains(&cause)))
     }
 
+    fn takes_redirection(&self, status: u16, given: &[String], draw: Draw) -> bool {
+        let Self::Redirected { statuses, contacts } = self else { return false };
+        let holds = |(check, uri): (&UriCheck, &String)| {
+            Uri::parse(uri).is_ok_and(|uri| check.holds(&uri, None, draw))
+        };
+        (statuses.is_empty() || statuses.iter().any(|range| range.contains(&status)))
+            && (contacts.is_empty()
+                || (contacts.len() == given.len() && contacts.iter().zip(given).all(holds)))
+    }
+
     fn takes_any_rejection(&self) -> bool {
         match self {
-            Self::Delivered { .. } => false,
+            Self::Delivered { .. } | Self::Redirected { .. } => false,
             Self::Rejected { statuses, causes } => statuses.is_empty() && causes.is_empty(),
             Self::Nowhere { .. } => true,
         }
@@ -110,7 +134,13 @@ impl Test {
 
     /// Whether nothing but delivery would do, which makes the call fit to be a control.
     pub(crate) fn must_deliver(&self) -> bool {
-        self.expect.iter().all(|option| matches!(option, Alternative::Delivered { .. }))
+        self.expect.iter().all(|option| {
+            matches!(option, Alternative::Delivered { .. } | Alternative::Redirected { .. })
+        })
+    }
+
+    fn expects_redirection(&self) -> bool {
+        self.expect.iter().any(|option| matches!(option, Alternative::Redirected { .. }))
     }
 
     pub(crate) fn may_reach(&self, peer: &super::Peer) -> bool {
@@ -146,7 +176,11 @@ impl Test {
     ) -> Vec<Finding> {
         let parsed = arrival.uri.map(Uri::parse).transpose();
         let called = parsed.as_ref().ok().and_then(Option::as_ref);
-        let holds = |check: &Check| check.holds(arrival, called, draw);
+        if arrival.bare && self.expects_redirection() {
+            return Vec::new();
+        }
+        let is_hidden = |check: &Check| arrival.bare && !matches!(check, Check::Called(_));
+        let holds = |check: &Check| is_hidden(check) || check.holds(arrival, called, draw);
         let got = |checks: &[Check]| {
             let wrong = checks.iter().filter(|check| !holds(check));
             let mut parts: Vec<String> = wrong.map(|check| check.observed(arrival)).collect();
@@ -167,7 +201,9 @@ impl Test {
         });
 
         let mut findings = Vec::new();
-        if parsed.is_err() || !here.clone().any(|checks| checks.iter().all(holds)) {
+        if parsed.is_err()
+            || !(arrival.turned_away || here.clone().any(|checks| checks.iter().all(holds)))
+        {
             let nearest = here.min_by_key(|checks| checks.iter().filter(|c| !holds(c)).count());
             findings = self.unmet(requirements, draw, got(nearest.unwrap_or(&[])), note());
         }
@@ -202,6 +238,26 @@ impl Test {
         ending: &Ending,
         draw: Draw,
     ) -> Conclusion {
+        let mut conclusion = self.judge_outcome(requirements, ending, draw);
+        let has_route = !self.forked.is_empty() || self.call.field(&Field::Tried).is_some();
+        if has_route
+            && conclusion.findings.iter().all(|finding| finding.verdict == Verdict::Warn)
+            && let Some((expected, got)) = self.wrong_route(&ending.offered)
+        {
+            let findings = self.unmet(requirements, draw, got, None).into_iter();
+            conclusion.findings.extend(
+                findings.map(|finding| Finding { expected: vec![expected.clone()], ..finding }),
+            );
+        }
+        conclusion
+    }
+
+    fn judge_outcome(
+        &self,
+        requirements: &[Arc<Requirement>],
+        ending: &Ending,
+        draw: Draw,
+    ) -> Conclusion {
         let apart = |verdict: Verdict, got: String, note: Option<&str>| Conclusion {
             findings: vec![Finding {
                 verdict,
@@ -230,6 +286,14 @@ impl Test {
                 }
                 None => Conclusion::default(),
             },
+            Outcome::Redirected { status, ref contacts } if self.expects_redirection() => {
+                match any(&|a| a.takes_redirection(status, contacts, draw)) {
+                    true => Conclusion::default(),
+                    false => unmet(None),
+                }
+            }
+            Outcome::Redirected { .. } if ending.arrivals > 0 => Conclusion::default(),
+            Outcome::Redirected { .. } if !ending.offered.is_empty() => unmet(None),
             _ if ending.arrivals > 0 => {
                 let note = "A peer took the call, but its answer did not reach the caller.";
                 apart(Verdict::Fail, ending.outcome.to_string(), Some(note))
@@ -244,12 +308,17 @@ impl Test {
                  options.announcements.",
             ),
             Outcome::Answered => unmet(None),
-            Outcome::Redirected { .. } => unknown("Dialproof does not follow redirections."),
-            Outcome::Rejected { status, cause, .. } if any(&|a| a.names(status, cause)) => refused,
-            Outcome::Rejected { status: 401 | 407, .. } => {
-                unknown("The target asked for credentials, so it never routed the call.")
+            Outcome::Redirected { .. } => {
+                unknown("To judge a redirection, set sip.redirects, or expect `redirect`.")
             }
-            Outcome::Rejected { status: 408, .. } if any(&Alternative::takes_any_rejection) => {
+            Outcome::Rejected { status, cause, .. } if any(&|a| a.names(status, cause)) => refused,
+            Outcome::Rejected { status: 401 | 407, .. } => unknown(
+                "The target wanted credentials that the peer's `auth` did not give, so it never routed the call.",
+            ),
+            Outcome::Rejected { status: 408, .. }
+                if any(&Alternative::takes_any_rejection)
+                    && self.call.steps().all(|step| step.status.is_some()) =>
+            {
                 unknown("A time-out suggests that the call went to something that is no peer.")
             }
             Outcome::Rejected { .. } if any(&Alternative::takes_any_rejection) => refused,

@@ -64,6 +64,11 @@ pub(crate) enum Field {
     /// A trunk that has no circuit for this call, or is out of order.
     Congested,
     Failed,
+    /// A peer that the target must try, in its turn, and that turns the call away. The value is its
+    /// name, and perhaps `:` and a status or `silent`.
+    Tried,
+    /// The numbers that the target has looked up by ENUM.
+    Queried,
     /// What the database peer holds for a number. The name is `database.` and that number.
     Record(Box<str>),
 
@@ -156,6 +161,8 @@ const FIELDS: &[(Field, &str, Kind, InSip)] = &[
     (Field::Sspi, "sspi", Kind::Number, InSip::ByAgreement),
     (Field::Congested, "congested", Kind::Peer, InSip::Always),
     (Field::Failed, "failed", Kind::Peer, InSip::Always),
+    (Field::Tried, "tried", Kind::Text, InSip::Always),
+    (Field::Queried, "queried", Kind::Number, InSip::Always),
     (Field::Other, "other", Kind::Text, InSip::Never),
     (Field::Equal, "equal", Kind::OneOf(&["true", "false"]), InSip::Never),
     (Field::Host, "host", Kind::Text, InSip::Never),
@@ -203,8 +210,10 @@ impl Field {
 
     /// Whether a call can have several values of it.
     pub(crate) fn repeats(&self) -> bool {
-        matches!(self, Self::Asserted | Self::Preferred | Self::Supplementary)
-            || self.kind() == Kind::Peer
+        matches!(
+            self,
+            Self::Asserted | Self::Preferred | Self::Supplementary | Self::Tried | Self::Queried
+        ) || self.kind() == Kind::Peer
     }
 }
 

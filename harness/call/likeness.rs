@@ -54,6 +54,14 @@ fn uri_like(text: &str) -> Option<Box<UriCheck>> {
 }
 
 impl Alternative {
+    pub(crate) fn like_redirection(status: u16, contacts: &[String]) -> Option<Self> {
+        let contacts = contacts.iter().map(|contact| uri_like(contact).map(|check| *check));
+        Some(Self::Redirected {
+            statuses: vec![status..=status],
+            contacts: contacts.collect::<Option<_>>()?,
+        })
+    }
+
     /// Delivery to `peer` with the numbers of `arrival`, or `None` if those are malformed.
     pub(crate) fn like(arrival: &Arrival<'_>, peer: Peer) -> Option<Self> {
         let mut checks = Vec::new();

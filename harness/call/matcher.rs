@@ -116,7 +116,7 @@ fn denoted(subscriber: &Subscriber<'_>) -> String {
 }
 
 impl UriCheck {
-    fn holds(&self, uri: &Uri<'_>, contact: Option<SocketAddr>, draw: Draw) -> bool {
+    pub(super) fn holds(&self, uri: &Uri<'_>, contact: Option<SocketAddr>, draw: Draw) -> bool {
         let subscriber = uri.subscriber();
         if self.or_contact && contact.is_some() && uri.sip().and_then(|s| s.address()) == contact {
             let global = subscriber.filter(Subscriber::is_global);
@@ -159,7 +159,7 @@ impl UriCheck {
         right && self.max_digits.is_none_or(short) && (self.not_numbers.is_empty() || !barred())
     }
 
-    fn describe(&self, draw: Draw) -> String {
+    pub(super) fn describe(&self, draw: Draw) -> String {
         let mut parts = Vec::new();
         parts.extend(self.uri.iter().map(|uri| uri.at(draw).into_owned()));
         let number = (!self.numbers.is_empty()).then(|| either(&self.numbers, draw));

@@ -10,6 +10,7 @@ mod likeness;
 mod matcher;
 mod operation;
 mod outcome;
+mod route;
 mod text;
 mod verdict;
 
@@ -22,6 +23,7 @@ pub(crate) use field::{Carriage, Carrier, Field, Fields, InSip, Kind, Values};
 pub(crate) use matcher::{Check, Form, IDENTITIES, IDENTITY, Presence, UriCheck, ValueCheck};
 pub(crate) use operation::Operation;
 pub(crate) use outcome::{Arrival, Ending, Outcome, Packet, Release, Time};
+pub(crate) use route::{Offer, Step};
 pub(crate) use text::{Draw, Text};
 pub(crate) use verdict::{Finding, Line, Verdict};
 

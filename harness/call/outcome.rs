@@ -4,7 +4,7 @@ use std::fmt;
 use std::net::SocketAddr;
 use std::time::Duration;
 
-use super::{Fields, Peer};
+use super::{Fields, Offer, Peer};
 
 /// Time since a job began.
 pub(crate) type Time = Duration;
@@ -17,6 +17,16 @@ pub(crate) struct Arrival<'a> {
     /// `None` where the answer is no address, as with a comparison.
     pub uri: Option<&'a str>,
     pub fields: &'a dyn Fields,
+    /// The case has this peer turn the call away, so only the suite's rules apply.
+    pub turned_away: bool,
+    /// It is only a contact in a redirection, which shows nothing but the called URI.
+    pub bare: bool,
+}
+
+impl<'a> Arrival<'a> {
+    pub(crate) fn new(peer: &'a Peer, uri: Option<&'a str>, fields: &'a dyn Fields) -> Self {
+        Self { peer, contact: None, uri, fields, turned_away: false, bare: false }
+    }
 }
 
 /// What the caller was told.
@@ -119,6 +129,8 @@ pub(crate) struct Ending {
     pub release: Release,
     /// How many times the call reached a peer, repeats of one message not counted.
     pub arrivals: u32,
+    /// Every peer that was offered it, where there was more than one or the case named some.
+    pub offered: Vec<Offer>,
     pub retransmissions: u32,
     pub transcript: Vec<Packet>,
 }
@@ -136,6 +148,7 @@ impl Ending {
             outcome,
             release: Release::None,
             arrivals: 0,
+            offered: Vec::new(),
             retransmissions: 0,
             transcript: Vec::new(),
         }
@@ -150,8 +163,9 @@ impl Ending {
         time.saturating_sub(self.planned)
     }
 
-    /// Whether a peer got the call and the caller heard the answer.
+    /// Whether a peer got the call and the caller heard the answer, or the caller was told where to go.
     pub(crate) fn went_through(&self) -> bool {
-        self.arrivals > 0 && self.outcome == Outcome::Answered
+        (self.arrivals > 0 && self.outcome == Outcome::Answered)
+            || matches!(self.outcome, Outcome::Redirected { .. })
     }
 }

@@ -10,7 +10,7 @@ fn number(text: &str, forms: &[Form]) -> Box<UriCheck> {
 
 fn test(expect: Alternative) -> Test {
     let call = Call { from: peer(0), dial: Text::literal("tel:+1"), fields: Vec::new() };
-    Test { call, expect: vec![expect], rules: Vec::new(), premise: None, change: None }
+    Test::new(call, vec![expect])
 }
 
 fn delivered(check: Check) -> Test {
@@ -19,8 +19,8 @@ fn delivered(check: Check) -> Test {
 
 fn passes(test: &Test, at: usize, uri: &str, fields: &[(Field, &str)]) -> bool {
     let fields: Vec<_> = fields.iter().map(|(f, v)| (f.clone(), v.to_string())).collect();
-    let contact = "127.0.0.1:5072".parse().ok();
-    let arrival = Arrival { peer: &peer(at), contact, uri: Some(uri), fields: &fields };
+    let (peer, contact) = (peer(at), "127.0.0.1:5072".parse().ok());
+    let arrival = Arrival { contact, ..Arrival::new(&peer, Some(uri), &fields) };
     test.check_arrival(&[], &arrival, Draw::FIRST).is_empty()
 }
 

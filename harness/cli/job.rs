@@ -63,7 +63,9 @@ impl Common {
             Results::begin(&target, &suites, self.selection.command(self.fault), self.strict);
         let only = &self.selection.only;
         if !only.is_empty() {
-            results.notes.push(format!("Only the cases that match {} were chosen.", only.join(" or ")));
+            results
+                .notes
+                .push(format!("Only the cases that match {} were chosen.", only.join(" or ")));
         }
         let runnable =
             choose(&suites, only).is_ok_and(|cases| cases.iter().any(|case| case.test.is_ok()));
@@ -81,7 +83,11 @@ impl Common {
             Vec::new()
         });
         let health = match rig {
-            Ok(Some(mut rig)) => job(&mut rig, (&target, &suites, &cases), &folder, &mut results),
+            Ok(Some(mut rig)) => {
+                let mut health = job(&mut rig, (&target, &suites, &cases), &folder, &mut results);
+                results.notes.extend(rig.review(&mut health));
+                health
+            }
             Err(Trouble::Library(why)) => return Err(Error::Usage(why)),
             unopened => {
                 results.cases = cases

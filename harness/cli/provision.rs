@@ -10,6 +10,8 @@ use crate::call::Verdict;
 enum Format {
     Csv,
     Json,
+    /// The ENUM zone, for a name server of your own
+    Zone,
 }
 
 #[derive(clap::Args)]
@@ -25,10 +27,14 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let target = load_target(arguments.target.as_deref())?;
     let entries = target.provisioning();
-    if entries.is_empty() {
+    if entries.is_empty() && !matches!(arguments.format, Format::Zone) {
         return Err(Error::Incomplete("none of the target's roles needs provisioning".into()));
     }
     let text = match arguments.format {
+        Format::Zone if target.setting("enum.listen").is_none() => {
+            Err("the target has no `enum` section".into())
+        }
+        Format::Zone => Ok(target.zone()?.0),
         Format::Json => serde_json::to_string_pretty(&entries)
             .map(|json| json + "\n")
             .map_err(|error| error.to_string()),

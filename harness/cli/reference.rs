@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::selection::parse_fault;
 use super::{Error, init, say, stop_on_signals};
 use crate::call::Verdict;
-use crate::input::{SendTo, Target};
+use crate::input::{SendTo, Target, Transport};
 use crate::reference::{Fault, Reference, Server, faults};
 
 #[derive(clap::Args)]
@@ -42,9 +42,12 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         .peers;
     let (mut addresses, mut facing) = (Vec::<SocketAddr>::new(), Vec::new());
     for peer in peers {
-        let (SendTo::Address(address), 1..) = (peer.send_to, peer.listen.port()) else {
+        let (&SendTo::Address(address), 1.., Transport::Udp) =
+            (&peer.send_to, peer.listen.port(), peer.transport)
+        else {
             return Err(Error::Usage(
-                "to serve the reference, every peer needs a fixed `listen` and `send_to`".into(),
+                "to serve the reference, every peer needs UDP, and a fixed `listen` and `send_to`"
+                    .into(),
             ));
         };
         if !addresses.contains(&address) {

@@ -25,7 +25,9 @@ pub(super) struct Selection {
 }
 
 pub(super) fn load_target(path: Option<&Path>) -> Result<Target, Error> {
-    Ok(path.map_or_else(reference::default_target, Target::load)?)
+    let target = path.map_or_else(reference::default_target, Target::load)?;
+    target.setting("enum.zone").map(|_| target.zone()).transpose()?;
+    Ok(target)
 }
 
 pub(super) fn parse_fault(name: &str) -> Result<&'static Fault, String> {

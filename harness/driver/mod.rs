@@ -1,6 +1,7 @@
 //! Drivers put calls to the system under test and report what became of them.
 
 pub(crate) mod batch;
+pub(crate) mod dns;
 pub(crate) mod library;
 pub(crate) mod process;
 pub(crate) mod sip;
@@ -78,6 +79,8 @@ pub(crate) struct Conduct {
 pub(crate) struct Health {
     /// Calls that reached a peer with no sign of which call they were.
     pub unpaired: u64,
+    /// Calls of ours that were answered, though no peer was seen to get them.
+    pub unseen: u64,
     /// Datagrams that were not SIP and named no call.
     pub garbage: u64,
     /// Datagrams that the kernel dropped at our own sockets.
@@ -101,6 +104,11 @@ pub(crate) enum Trouble {
     Lost(SocketAddr),
     #[error("`{command}` {what}; its log is {}{tail}", log.display())]
     Start { command: String, what: String, log: PathBuf, tail: String },
+    #[error("peer `{peer}` cannot connect to {address}: {cause}")]
+    Connect { peer: String, address: SocketAddr, cause: String },
+    /// A name, a password or a certificate is wrong.
+    #[error("{0}")]
+    Setup(String),
     /// The library is not one that Dialproof can load.
     #[error("{0}")]
     Library(String),
@@ -136,9 +144,22 @@ impl Stop {
     }
 }
 
+impl Trouble {
+    /// Whether the test was set up wrongly, so that no failure in it says anything of the target.
+    pub(crate) fn is_setup(&self) -> bool {
+        matches!(self, Self::Connect { .. } | Self::Setup(_))
+    }
+}
+
 impl Health {
+    /// Whether our own calls come out of the target without their marks.
+    pub(crate) fn marks_lost(&self) -> bool {
+        self.unpaired > 0 && self.unseen > 0
+    }
+
     pub(crate) fn add(&mut self, other: Self) {
         self.unpaired += other.unpaired;
+        self.unseen += other.unseen;
         self.garbage += other.garbage;
         self.dropped += other.dropped;
         self.stopped = self.stopped.take().or(other.stopped);

@@ -54,7 +54,7 @@ fn outage(health: Health, was_up: bool) -> Result<Option<String>, Trouble> {
         Some(Trouble::Start { what, .. }) if was_up && what.starts_with("died") => {
             Ok(Some(format!("the target {what}")))
         }
-        Some(Trouble::Lost(_) | Trouble::Unreachable(_)) if was_up => {
+        Some(Trouble::Lost(_) | Trouble::Unreachable(_) | Trouble::Connect { .. }) if was_up => {
             Ok(Some("the target stopped answering".into()))
         }
         Some(Trouble::Interrupted) | None => Ok(None),

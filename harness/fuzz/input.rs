@@ -96,6 +96,8 @@ impl Generator {
         let kinds = self.seeds[seed].subject.kinds();
         let edits = (0..count).map(|_| Edit::arbitrary(kinds, bytes));
         let mut edits: SmallVec<_> = edits.collect::<arbitrary::Result<_>>()?;
+        // With two very long parts, a right answer might not fit the C interface.
+        edits.iter_mut().skip(1).for_each(|edit: &mut Edit| edit.size = edit.size.min(33));
         edits.sort_by_key(|edit: &Edit| edit.kind);
         Ok(Input { seed, draw: bytes.arbitrary()?, edits })
     }

@@ -130,6 +130,8 @@ pub(super) fn at_end(probe: &Probe, ending: &Ending) -> Result<Option<Fault>, ()
             Some((_, signal)) => Symptom::Crash(signal.replace(' ', "-")),
             None => Symptom::Malformed,
         },
+        (Outcome::Redirected { .. }, _) => Symptom::WrongNumber,
+        _ if finding.got.peer == "route" => Symptom::Misrouted,
         _ if ending.arrivals > 0 => Symptom::Unanswered,
         (Outcome::Unanswered(_), _) => Symptom::Unanswered,
         (Outcome::Rejected { .. }, _) => Symptom::Refused,

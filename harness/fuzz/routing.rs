@@ -39,6 +39,7 @@ pub(super) fn open_up(probe: &mut Probe, target: &Target, is_ngn: bool, outside:
     let lists = lists.into_iter().filter(|(peers, _)| !peers.is_empty());
     let delivered = lists.map(|(peers, checks)| Alternative::Delivered { peers, checks });
     probe.test.expect = delivered.chain([nowhere(target)]).collect();
+    probe.test.call.set(Field::Tried, None);
     probe.standing = probe.standing.max(Standing::Altered);
 }
 

@@ -7,7 +7,7 @@ use super::edit::Kind;
 use super::written::Written;
 use crate::call::{
     Alternative, Call, Case, Check, Draw, Field, Level, Operation, Place, Requirement, Rule, Suite,
-    Test, Text, ValueCheck,
+    Test, Text, UriCheck, ValueCheck,
 };
 use crate::driver::sip::number_in;
 use crate::input::Target;
@@ -170,22 +170,31 @@ pub(super) fn expected_number(test: &Test) -> Option<E164> {
     })
 }
 
+/// Expects of a whole URI only its number.
+fn number_alone(check: &mut UriCheck) {
+    let whole = check.uri.take().filter(|uri| !uri.has_range());
+    let number = whole.as_ref().and_then(|uri| Uri::parse(uri.as_str()).ok()?.subscriber());
+    let number = number.filter(|number| number.check_syntax().is_ok());
+    check.numbers.extend(number.map(|number| Text::literal(number.digits())));
+}
+
 /// Drops what holds only for the call as written, such as a whole URI or a status.
 fn loosen(test: &mut Test) {
+    test.forked.clear();
     for checks in test.check_lists() {
         checks
             .retain(|check| !matches!(check, Check::Value(Field::Header(_), ValueCheck::AnyOf(_))));
         for check in checks {
             let (Check::Called(check) | Check::Identity { check, .. }) = check else { continue };
-            let whole = check.uri.take().filter(|uri| !uri.has_range());
-            let number = whole.as_ref().and_then(|uri| Uri::parse(uri.as_str()).ok()?.subscriber());
-            let number = number.filter(|number| number.check_syntax().is_ok());
-            check.numbers.extend(number.map(|number| Text::literal(number.digits())));
+            number_alone(check);
         }
     }
     for alternative in &mut test.expect {
         if matches!(alternative, Alternative::Rejected { .. }) {
             *alternative = Alternative::REJECTED;
+        }
+        if let Alternative::Redirected { contacts, .. } = alternative {
+            contacts.iter_mut().for_each(number_alone);
         }
     }
 }
@@ -254,7 +263,13 @@ pub(super) fn gather(target: &Target, suites: &[Suite], cases: &[&Case]) -> Vec<
         let routed = test.call.from.operation().is_none();
         let unsafe_to_repeat = routed && may_be_emergency(&number_in(&dial));
         let unreadable = subject == Subject::Route && Written::parse(&dial).is_none();
-        if test.premise.is_some() || test.change.is_some() || unsafe_to_repeat || unreadable {
+        let is_slow = test.call.steps().any(|step| step.status.is_none());
+        if is_slow
+            || test.premise.is_some()
+            || test.change.is_some()
+            || unsafe_to_repeat
+            || unreadable
+        {
             continue;
         }
         let mut test = test.clone();

@@ -115,6 +115,12 @@ pub(super) fn read<'a>(node: &'a Node, scope: &Scope<'a>) -> Result<Call> {
         {
             scope.peers(std::slice::from_ref(item))?;
         }
+        for (item, text) in node.list(name).iter().zip(&texts).filter(|_| field == Field::Tried) {
+            scope.peer_named(item, values::step(&item.at, text.as_str())?.peer)?;
+        }
+        if let Some(item) = node.entry(name).filter(|_| field == Field::Queried) {
+            return Err(item.at.error("`queried` can only be expected"));
+        }
         if texts.len() > 1 && !field.repeats() {
             return Err(node.require(name)?.at.error(format!("a call has only one `{name}`")));
         }

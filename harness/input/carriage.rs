@@ -68,8 +68,18 @@ impl Target {
         } else if self.library.is_none() {
             Some(format!("only a library can be asked to {}", test.call.from.name))
         } else {
-            let header = test.fields().find(|field| matches!(field, Field::Header(_)));
-            header.map(|field| format!("the C interface cannot carry {field}"))
+            let header = test
+                .fields()
+                .find(|field| matches!(field, Field::Header(_) | Field::Tried | Field::Queried));
+            let redirects =
+                test.expect.iter().all(|own| matches!(own, Alternative::Redirected { .. }))
+                    && !test.expect.is_empty();
+            let others = [(redirects, "a redirection"), (!test.forked.is_empty(), "a fork")];
+            let other = others.iter().find(|(holds, _)| *holds).map(|(_, what)| what.to_string());
+            header
+                .map(Field::to_string)
+                .or(other)
+                .map(|what| format!("the C interface cannot carry {what}"))
         };
         let unchangeable = test.change.is_some() && self.apply.is_none();
         reason
@@ -108,6 +118,21 @@ impl Target {
     }
 
     fn beyond_sip(&self, test: &Test) -> Option<String> {
+        let checked = test.expect.iter().flat_map(|alternative| match alternative {
+            Alternative::Delivered { checks, .. } => &checks[..],
+            _ => &[],
+        });
+        let mut checked = checked.flat_map(|check| check.fields());
+        if self.setting("enum.listen").is_none()
+            && checked.clone().any(|field| *field == Field::Queried)
+        {
+            return Some("the target does not set enum.listen".into());
+        }
+        if let Some(field) =
+            checked.next().filter(|_| self.sip.as_ref().is_some_and(|sip| sip.redirects))
+        {
+            return Some(format!("a redirection does not show {field}"));
+        }
         if let Some(field) = test.fields().find(|field| field.in_sip() == InSip::Never) {
             return Some(format!(
                 "SIP cannot carry {field}, so only the C interface can test this"

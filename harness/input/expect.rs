@@ -23,7 +23,9 @@ const URI_KEYS: [&str; 11] = [
 ];
 
 fn plain_fields() -> impl Iterator<Item = (Field, &'static str)> {
-    Field::named().filter(|(field, _)| !matches!(field.kind(), Kind::Uri | Kind::Peer))
+    Field::named().filter(|(field, _)| {
+        !matches!(field.kind(), Kind::Uri | Kind::Peer) && *field != Field::Tried
+    })
 }
 
 pub(super) fn check_keys() -> Vec<&'static str> {
@@ -188,6 +190,15 @@ fn alternative<'a>(node: &'a Node, from: &Peer, scope: &Scope<'a>) -> Result<Alt
             let causes = scope.values(node.list("cause"), values::cause)?;
             Ok(Alternative::Rejected { statuses: statuses.concat(), causes })
         }
+        Some("redirect") => {
+            node.keys(&["to", "when", "status", "contacts"])?;
+            let contacts = node
+                .list("contacts")
+                .iter()
+                .map(|item| Ok(*uri_check(scope.resolve(item), scope, &[])?));
+            let statuses = scope.values(node.list("status"), values::redirections)?.concat();
+            Ok(Alternative::Redirected { statuses, contacts: contacts.collect::<Result<_>>()? })
+        }
         Some("nowhere") => {
             node.keys(&["to", "when"])?;
             Ok(Alternative::Nowhere {
@@ -208,7 +219,7 @@ fn alternative<'a>(node: &'a Node, from: &Peer, scope: &Scope<'a>) -> Result<Alt
 pub(super) fn read<'a>(node: &'a Node, from: &Peer, scope: &Scope<'a>) -> Result<Vec<Alternative>> {
     let (mut alternatives, mut reason) = (Vec::new(), None);
     for item in node.items().iter().flat_map(|item| scope.resolve(item).items()) {
-        item.keys(&[&["to", "when", "status", "cause"][..], &check_keys()].concat())?;
+        item.keys(&[&["to", "when", "status", "cause", "contacts"][..], &check_keys()].concat())?;
         match scope.unmet(item)? {
             None => alternatives.push(alternative(item, from, scope)?),
             unmet => {

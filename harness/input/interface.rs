@@ -1,39 +1,23 @@
 //! The `sip:` and `library:` sections of a target file: how the system is reached.
 
-use std::net::SocketAddr;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use super::sip_peer::{self, SendTo, SipPeer};
 use super::yaml::Node;
 use super::{Result, values};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum SendTo {
-    Address(SocketAddr),
-    /// The built-in reference, started on a free loopback port.
-    Reference,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct SipPeer {
-    pub listen: SocketAddr,
-    pub send_to: SendTo,
-}
-
-impl std::fmt::Display for SipPeer {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self.send_to {
-            SendTo::Address(address) => write!(f, "udp, {} to {address}", self.listen),
-            SendTo::Reference => f.write_str("udp, to the reference"),
-        }
-    }
-}
 
 #[derive(Debug, Clone)]
 pub(crate) struct Sip {
     /// Parallel to the target's peers.
     pub peers: Vec<SipPeer>,
     pub settle: Duration,
+    /// No mark survives the target, so a call can be paired only while it is the only one.
+    pub one_at_a_time: bool,
+    /// The contacts of a redirection stand for the peers that they name.
+    pub redirects: bool,
+    /// How long after its answer the target may take to call a peer.
+    pub answers_first: Duration,
 }
 
 #[derive(Debug, Clone)]
@@ -50,18 +34,27 @@ pub(super) fn duration(node: &Node) -> Result<Duration> {
 
 impl Sip {
     pub(super) fn read(node: &Node) -> Result<Self> {
-        node.keys(&["transport", "settle", "peers"])?;
-        if let Some(node) =
-            node.entry("transport").filter(|node| !node.key().eq_ignore_ascii_case("udp"))
-        {
-            return Err(node.unknown("transport", node.text()?, ["udp"]));
-        }
-        let settle = node.optional("settle", duration)?.unwrap_or(Duration::from_millis(200));
+        node.keys(
+            &[
+                &["settle", "one_at_a_time", "redirects", "answers_first", "peers"][..],
+                &sip_peer::SHARED_KEYS,
+            ]
+            .concat(),
+        )?;
         let peers = node.require("peers")?;
         if peers.entries()?.is_empty() {
             return Err(peers.at.error("a target needs at least one peer"));
         }
-        Ok(Self { peers: read_addresses(peers)?, settle })
+        let flag = |key: &str| {
+            Ok(node.optional(key, |node| values::flag(&node.at, node.text()?))?.unwrap_or(false))
+        };
+        Ok(Self {
+            peers: sip_peer::read_all(peers, node)?,
+            settle: node.optional("settle", duration)?.unwrap_or(Duration::from_millis(200)),
+            one_at_a_time: flag("one_at_a_time")?,
+            redirects: flag("redirects")?,
+            answers_first: node.optional("answers_first", duration)?.unwrap_or_default(),
+        })
     }
 
     pub(crate) fn uses_reference(&self) -> bool {
@@ -85,48 +78,4 @@ impl Library {
             timeout: node.optional("timeout", duration)?.unwrap_or(Duration::from_secs(5)),
         })
     }
-}
-
-fn socket_address(node: &Node) -> Result<SocketAddr> {
-    let text = node.text()?;
-    text.parse().map_err(|_| {
-        node.at
-            .error(format!("`{text}` is not an IP address and port"))
-            .help("write it like \"127.0.0.1:5060\"")
-    })
-}
-
-fn read_addresses(peers: &Node) -> Result<Vec<SipPeer>> {
-    let mut all: Vec<SipPeer> = Vec::new();
-    for (_, node) in peers.entries()? {
-        let (listen_node, send_node) = (node.require("listen")?, node.require("send_to")?);
-        let listen = socket_address(listen_node)?;
-        if listen.port() != 0 && all.iter().any(|other| other.listen == listen) {
-            let error = listen_node.at.error(format!("another peer listens on {listen}"));
-            return Err(error
-                .help("each peer needs its own, because the address tells where a call came out"));
-        }
-        let send_to = match send_node.text()? {
-            "reference" => SendTo::Reference,
-            _ => SendTo::Address(socket_address(send_node)?),
-        };
-        let wrong = match send_to {
-            SendTo::Address(to) if to.port() == 0 || to.ip().is_unspecified() => {
-                Some("this is not an address that can be sent to")
-            }
-            SendTo::Address(to) if to.is_ipv4() != listen.is_ipv4() => {
-                Some("`listen` and `send_to` must both be IPv4 or both IPv6")
-            }
-            SendTo::Address(to) if to == listen => Some("a peer cannot send to itself"),
-            SendTo::Reference if !(listen.is_ipv4() && listen.ip().is_loopback()) => {
-                Some("the reference is reached from 127.0.0.1 only")
-            }
-            _ => None,
-        };
-        if let Some(wrong) = wrong {
-            return Err(send_node.at.error(wrong));
-        }
-        all.push(SipPeer { listen, send_to });
-    }
-    Ok(all)
 }

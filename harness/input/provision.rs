@@ -34,7 +34,11 @@ pub(super) const TRUNKS: [&str; 6] = ["isup_analogue", "tup_plus", "tup", "no6",
 
 /// The numbers that are taken from a block of a hundred, by the block's setting. A name's position
 /// gives its last two digits, so names are only ever added at the end.
-pub(super) const BLOCKS: [(&str, &str); 4] = [
+pub(super) const BLOCKS: [(&str, &str); 5] = [
+    (
+        "enum.block",
+        "enum_plain enum_order enum_preference enum_expression enum_delimiter enum_unusable enum_absent enum_ported enum_continues",
+    ),
     (
         "interworking.block",
         "isup_only isup_analogue_only isup_analogue_and_isup tup_plus_only tup_plus_and_isup tup_only tup_and_isup \
@@ -165,7 +169,9 @@ impl Target {
                 "etns.block" if !block[1..].starts_with(&code) => {
                     Some(format!("must start with the service code, {code}"))
                 }
-                "etns.home_block" if !own => Some("must have the plan's country code".into()),
+                "etns.home_block" | "enum.block" if !own => {
+                    Some("must have the plan's country code".into())
+                }
                 "etns.foreign_block" if own => Some("must not have the plan's country code".into()),
                 _ => None,
             };

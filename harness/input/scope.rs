@@ -175,8 +175,11 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn peer(&self, node: &Node) -> Result<Peer> {
-        let name = self.text(node)?;
-        if let Some(spec) = self.target.peer(&name) {
+        self.peer_named(node, &self.text(node)?)
+    }
+
+    pub(super) fn peer_named(&self, node: &Node, name: &str) -> Result<Peer> {
+        if let Some(spec) = self.target.peer(name) {
             return Ok(spec.peer.clone());
         }
         let of_role = || self.roles.iter().flat_map(|role| role.peers()).map(|need| need.name);
@@ -185,7 +188,7 @@ impl<'a> Scope<'a> {
             let mut known: Vec<&str> = own.chain(of_role()).collect();
             known.sort_unstable();
             known.dedup();
-            return Err(node.unknown("peer", &name, known));
+            return Err(node.unknown("peer", name, known));
         }
         self.skip(format!("the target has no peer `{name}`"));
         Ok(Peer { index: usize::MAX, name: name.into() })

@@ -24,6 +24,8 @@ enum Kind {
     /// Region codes and a local number.
     Private,
     Octets,
+    Address,
+    Path,
     OneOf(&'static [&'static str]),
 }
 
@@ -45,6 +47,10 @@ const SETTINGS: &[(&str, Kind)] = &[
     ("options.ue_analyses_digits", Kind::Flag),
     ("options.bars_prefix_in_own_area", Kind::Flag),
     ("options.dial_extension_in_public", Kind::Flag),
+    ("enum.listen", Kind::Address),
+    ("enum.suffix", Kind::Domain),
+    ("enum.block", Kind::Number),
+    ("enum.zone", Kind::Path),
     ("enterprise.domain", Kind::Domain),
     ("enterprise.number", Kind::Number),
     ("enterprise.dial_uri", Kind::Pattern),
@@ -172,6 +178,8 @@ fn read_one(node: &Node, kind: Kind) -> Result<Option<String>> {
             checked(code, is_country_code(code), "a country code")
         }
         Kind::Number => Ok(Some(e164(node)?.to_string())),
+        Kind::Address => Ok(Some(super::sip_peer::socket_address(node)?.to_string())),
+        Kind::Path => checked(text, !text.contains(char::is_control), "a path"),
         Kind::Host => host(node).map(Some),
         Kind::Private => text
             .parse::<crate::number::PrivateNumber>()

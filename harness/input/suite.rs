@@ -138,7 +138,7 @@ pub(super) fn read(files: &[Node], stem: &str, target: &Target) -> Result<Suite>
     for node in files.iter().flat_map(|file| file.list("cases")) {
         node.keys(&[
             "id", "role", "checks", "tags", "weight", "when", "rows", "cross", "call", "premise",
-            "change", "expect", "except",
+            "change", "expect", "except", "forked",
         ])?;
         for rows in reader.rows(node)? {
             cases.push(reader.case(node, &rows, &mut ids)?);
@@ -232,6 +232,7 @@ impl<'a> Reader<'a> {
         let test = Test {
             rules: self.rules.iter().filter(applies).map(|(rule, _)| rule.clone()).collect(),
             expect: expect::read(node.require("expect")?, &call.from, &scope)?,
+            forked: scope.peers(node.list("forked"))?,
             premise: node
                 .optional("premise", |premise| calls::read(premise, &scope))?
                 .map(Box::new),

@@ -122,15 +122,39 @@ impl<'a> Table<'a> {
         let uri = values::address(&dial.at, dial.text, &self.target.dial_domain(&peer))?;
         let mut call = Call { from: peer, dial: uri, fields: Vec::new() };
 
-        let nowhere = to.text.eq_ignore_ascii_case("nowhere");
-        let rejects = nowhere || to.text.eq_ignore_ascii_case("reject");
-        let (mut checks, mut statuses) = (Vec::new(), Vec::new());
+        let (steps, last) = to
+            .text
+            .rsplit_once('>')
+            .map_or((None, to.text), |(steps, last)| (Some(steps), last.trim()));
+        for text in steps.into_iter().flat_map(|steps| steps.split('>')) {
+            let step = values::step(&to.at, text)?;
+            let how = step.status.map_or("silent".into(), |status| status.to_string());
+            let name = self.peer(&to.at, step.peer, &[])?.name;
+            call.fields.push((Field::Tried, Text::literal(format!("{name}:{how}"))));
+        }
+        let (nowhere, redirects) =
+            (last.eq_ignore_ascii_case("nowhere"), last.eq_ignore_ascii_case("redirect"));
+        let rejects = nowhere || last.eq_ignore_ascii_case("reject");
+        let (mut checks, mut statuses, mut contacts, mut forked) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for Cell { column, at, text } in cells {
             match column {
                 Column::Called | Column::Identity | Column::Expect(_) if rejects => {
                     return Err(at
                         .error("a rejected call arrives nowhere, so this cannot be checked")
                         .help("empty this cell"));
+                }
+                Column::Identity | Column::Expect(_) if redirects => {
+                    return Err(at
+                        .error("a redirection shows only its contacts")
+                        .help("empty this cell"));
+                }
+                Column::Status if redirects => statuses = values::redirections(at, text)?,
+                Column::Called if redirects => {
+                    let each = text
+                        .split('>')
+                        .map(|contact| Ok(*expect::number_or_uri(at, contact.trim())?));
+                    contacts = each.collect::<Result<_>>()?;
                 }
                 Column::Status if nowhere || !rejects => {
                     return Err(at
@@ -167,11 +191,20 @@ impl<'a> Table<'a> {
             }
         } else if rejects {
             Alternative::Rejected { statuses, causes: Vec::new() }
+        } else if redirects {
+            Alternative::Redirected { statuses, contacts }
         } else {
-            let peers = to.text.split('|').map(|name| self.peer(&to.at, name.trim(), &["reject"]));
-            Alternative::Delivered { peers: peers.collect::<Result<_>>()?, checks }
+            if last.contains('|') && last.contains('&') {
+                return Err(to.at.error(
+                    "`|` means any one of the peers and `&` all of them, so they cannot be mixed",
+                ));
+            }
+            let peers =
+                last.split(['|', '&']).map(|name| self.peer(&to.at, name.trim(), &["reject"]));
+            let peers: Vec<Peer> = peers.collect::<Result<_>>()?;
+            forked.extend(peers.iter().filter(|_| last.contains('&')).cloned());
+            Alternative::Delivered { peers, checks }
         };
-
         // Without an id the row is named by its call, so that moving it never renames it.
         let given = find(&Column::Id);
         let name = given.map_or_else(
@@ -187,7 +220,10 @@ impl<'a> Table<'a> {
             tags: tags.filter(|tag| !tag.is_empty()).map(str::to_owned).collect(),
             weight: find(&Column::Weight)
                 .map_or(Ok(1), |cell| values::weight(&cell.at, cell.text))?,
-            test: self.target.carry(Test::new(calls::with_caller(call, self.target), vec![expect])),
+            test: self.target.carry(Test {
+                forked,
+                ..Test::new(calls::with_caller(call, self.target), vec![expect])
+            }),
         });
         Ok(())
     }
@@ -198,7 +234,12 @@ fn default_name(call: &Call, dial: &Cell<'_>, caller: Option<&Cell<'_>>) -> Stri
         values::dialled(&cell.at, cell.text).unwrap_or_else(|_| cell.text.to_owned())
     };
     let parts = [Some(call.from.name.to_string()), caller.map(plain), Some(plain(dial))];
-    parts.into_iter().flatten().collect::<Vec<_>>().join("-")
+    let steps = call
+        .fields
+        .iter()
+        .filter(|(field, _)| *field == Field::Tried)
+        .map(|(_, step)| step.to_string());
+    parts.into_iter().flatten().chain(steps).collect::<Vec<_>>().join("-")
 }
 
 /// A range that is expected must step with one that is sent.

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::interface::{Library, SendTo, Sip, duration};
+use super::interface::{Library, Sip, duration};
 use super::roles::Role;
+use super::sip_peer::{self, SendTo};
 use super::source::Source;
 use super::yaml::{self, Node};
 use super::{Result, carriage, provision, settings, values};
@@ -13,7 +14,7 @@ use crate::call::{Carriage, Peer};
 use crate::number::{DialPlan, E164};
 
 /// Words that `to` gives a meaning of its own.
-pub(super) const RESERVED: [&str; 2] = ["reject", "nowhere"];
+pub(super) const RESERVED: [&str; 3] = ["reject", "nowhere", "redirect"];
 
 const SIGNALLING: [&str; 7] = ["isup", "tup+", "tup", "no6", "r2", "no5", "database"];
 
@@ -95,7 +96,8 @@ impl Target {
         if let Some((node, why)) = misplaced {
             return Err(node.at.error(why));
         }
-        let addressed: &[&str] = if sip.is_some() { &["listen", "send_to"] } else { &[] };
+        let addressed =
+            &sip.map_or(Vec::new(), |_| [sip_peer::OWN_KEYS, sip_peer::SHARED_KEYS].concat());
         let roles = document.list("roles").iter().map(|node| Role::named(node, node.text()?));
         let numbers = document.optional("numbers", Node::entries)?.unwrap_or(&[]).iter();
         let mut target = Self {
@@ -127,6 +129,7 @@ impl Target {
                 .error("only the built-in reference can be changed this way"));
         }
         target.take_from_blocks(document)?;
+        target.check_enum(document)?;
         target.read_private_plan(document)?;
         let binding = target.private_binding();
         target.carriage.push((crate::call::Field::Selection, binding));
@@ -222,11 +225,11 @@ impl Target {
     /// The host of the URIs that `peer` dials: the plan's domain, or else where it sends to.
     pub(crate) fn dial_domain(&self, peer: &Peer) -> String {
         let send_to =
-            self.sip.as_ref().and_then(|sip| sip.peers.get(peer.index)).map(|peer| peer.send_to);
+            self.sip.as_ref().and_then(|sip| sip.peers.get(peer.index)).map(|peer| &peer.send_to);
         match (self.setting("plan.domain"), send_to) {
             (Some(domain), _) => domain.to_owned(),
-            (None, Some(SendTo::Address(address))) => address.to_string(),
-            (None, _) => "target.invalid".into(),
+            (None, None | Some(SendTo::Reference)) => "target.invalid".into(),
+            (None, Some(address)) => address.to_string(),
         }
     }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::Result;
 use super::source::At;
-use crate::call::{Draw, Field, Text};
+use crate::call::{Draw, Field, Step, Text};
 use crate::number::{Uri, is_digits};
 use crate::wire::{Name, header};
 
@@ -147,6 +147,27 @@ pub(super) fn address(at: &At, written: &str, domain: &str) -> Result<Text> {
 
 /// Statuses such as `404`, `404 484` or `4xx`.
 pub(super) fn statuses(at: &At, text: &str) -> Result<Vec<RangeInclusive<u16>>> {
+    statuses_within(at, text, 400..=699, "rejection")
+}
+
+pub(super) fn redirections(at: &At, text: &str) -> Result<Vec<RangeInclusive<u16>>> {
+    statuses_within(at, text, 300..=399, "redirection")
+}
+
+/// A step of a route, as `PEER`, `PEER:STATUS` or `PEER:silent`.
+pub(super) fn step<'a>(at: &At, text: &'a str) -> Result<Step<'a>> {
+    Step::parse(text).ok_or_else(|| {
+        at.error(format!("`{text}` is not a step of a route"))
+            .help("write PEER, PEER:486 or PEER:silent")
+    })
+}
+
+fn statuses_within(
+    at: &At,
+    text: &str,
+    all: RangeInclusive<u16>,
+    kind: &str,
+) -> Result<Vec<RangeInclusive<u16>>> {
     let one = |word: &str| {
         let range = match word.to_ascii_lowercase().strip_suffix("xx") {
             Some(class) => class
@@ -156,9 +177,13 @@ pub(super) fn statuses(at: &At, text: &str) -> Result<Vec<RangeInclusive<u16>>> 
                 .map(|low| low..=low + 99),
             None => word.parse().ok().map(|status| status..=status),
         };
-        range.filter(|range| (400..700).contains(range.start())).ok_or_else(|| {
-            at.error(format!("`{word}` is not a rejection status"))
-                .help("write 400 to 699, or a class such as 4xx")
+        range.filter(|range| all.contains(range.start())).ok_or_else(|| {
+            at.error(format!("`{word}` is not a {kind} status")).help(format!(
+                "write {} to {}, or a class such as {}xx",
+                all.start(),
+                all.end(),
+                all.start() / 100
+            ))
         })
     };
     text.split([' ', ',', '|', '/'])
@@ -176,9 +201,12 @@ pub(super) fn header_to_expect(at: &At, name: &str) -> Result<Field> {
 
 pub(super) fn header_to_send(at: &At, name: &str) -> Result<Field> {
     match Name::of(name.as_bytes()) {
-        Name::Other | Name::Asserted | Name::Preferred | Name::Privacy => {
-            header_to_expect(at, name)
-        }
+        Name::Other
+        | Name::Require
+        | Name::SessionExpires
+        | Name::Asserted
+        | Name::Preferred
+        | Name::Privacy => header_to_expect(at, name),
         _ => Err(at.error(format!("Dialproof manages the {name} header itself"))),
     }
 }

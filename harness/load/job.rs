@@ -187,6 +187,10 @@ fn classify(arriving: &[Finding], ending_wrong: &[Finding], ending: &Ending) -> 
         Outcome::Abandoned => return Class::Abandoned,
         Outcome::Rejected { status: 400..500, .. } if only_advice => return Class::Completed,
         Outcome::Rejected { status, .. } => format!("rejected with {status}"),
+        _ if ending_wrong.iter().any(|f| f.got.peer == "route" && f.verdict == Verdict::Fail) => {
+            return Class::Misrouted;
+        }
+        Outcome::Redirected { .. } if fails(ending_wrong) => return Class::Misrouted,
         Outcome::Redirected { status, .. } => format!("redirected with {status}"),
         Outcome::Unanswered(_) => "no final answer".into(),
         Outcome::Answered => {

@@ -107,7 +107,12 @@ impl<const DIGITS: u8> Tally<DIGITS> {
                     time(Delay::Failure, progress);
                 }
             }
-            Outcome::Redirected { .. } => count(Count::Redirected),
+            Outcome::Redirected { .. } => {
+                count(Count::Redirected);
+                if *class == Class::Completed {
+                    time(Delay::Setup, ending.concluded);
+                }
+            }
             // RFC 3261 8.1.3.1: a time-out counts as 408.
             Outcome::Unanswered(_) => count(Count::Ineffective),
             Outcome::Abandoned | Outcome::Broke(_) => {}

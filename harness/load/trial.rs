@@ -78,7 +78,7 @@ pub(super) fn offer(
         misrouted_uncounted: gathered.misrouted_uncounted,
         most_open: gathered.most_open,
         conditions: Conditions {
-            transport: if way == Way::Sip { "udp" } else { "library" }.into(),
+            transport: rig.transports(way),
             arrivals: if plan.poisson { "poisson" } else { "constant" }.into(),
             seed: plan.seed,
             stages: plan.stages.clone(),
@@ -97,6 +97,10 @@ pub(super) fn offer(
         ..LoadResults::default()
     };
     load.invalid_because = diagnose(&load, gathered.gave_up);
+    if health.marks_lost() {
+        let why = "the target passes on no mark, so concurrent calls cannot be told apart and none was checked; `run` places them one at a time";
+        load.invalid_because.push(why.into());
+    }
     load.valid = load.invalid_because.is_empty();
     load.thresholds =
         settings.thresholds.iter().map(|t| t.judge(&load, &overall, &gathered.unlagged)).collect();

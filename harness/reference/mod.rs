@@ -3,6 +3,7 @@
 
 mod exported;
 mod faults;
+mod lookup;
 mod ngn;
 mod numbers;
 mod proxy;
@@ -55,6 +56,8 @@ pub(crate) struct Reference {
     fault: Option<&'static Fault>,
     /// A file that holds the latest change to the provisioning.
     changes: Option<PathBuf>,
+    /// Where it looks up the numbers of `enum.block`.
+    pub resolver: Option<std::net::SocketAddr>,
 }
 
 impl Reference {
@@ -63,7 +66,20 @@ impl Reference {
         fault: Option<&'static Fault>,
         changes: Option<PathBuf>,
     ) -> Self {
-        Self { target: target.clone(), fault, changes }
+        let resolver = target.setting("enum.listen").and_then(|listen| listen.parse().ok());
+        let resolver = resolver.filter(|own: &std::net::SocketAddr| {
+            own.port() != 0 && own.ip().is_loopback() && target.sip.is_some()
+        });
+        Self { target: target.clone(), fault, changes, resolver }
+    }
+
+    /// The ENUM records for the call's number.
+    fn records(&self, call: &Leg) -> Option<Vec<String>> {
+        let (resolver, block) = self.resolver.zip(self.target.setting("enum.block"))?;
+        let number = ngn::number_of(&ngn::route(&self.target, call.clone()).ok()?)?;
+        number
+            .starts_with(block)
+            .then(|| lookup::query(resolver, &self.target.enum_suffix(), &number))?
     }
 
     pub(crate) fn route(&self, mut call: Leg) -> Decision {
@@ -80,6 +96,8 @@ impl Reference {
         {
             call.set(translations::CHANGE, change);
         }
+        let records = self.records(&call).unwrap_or_default();
+        call.fields.extend(records.into_iter().map(|record| (lookup::NAPTR, record)));
         self.fault.map_or(route as fn(&Target, Leg) -> Decision, |fault| fault.route)(
             &self.target,
             call,
@@ -94,6 +112,6 @@ fn route(target: &Target, call: Leg) -> Decision {
         (_, Some(from)) if ptn::serves(&from.peer.name) => {
             ptn::route(target, call, &from.peer.name)
         }
-        _ => translations::route(target, call).unwrap_or_else(|call| ngn::route(target, call)),
+        _ => translations::route(target, call).unwrap_or_else(|call| lookup::route(target, call)),
     }
 }

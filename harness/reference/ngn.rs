@@ -56,6 +56,12 @@ pub(super) fn route(target: &Target, mut call: Leg) -> Decision {
     Ok(Leg { peer: to.peer.index, uri, fields: call.fields })
 }
 
+/// The global number of a call that [`route`] has resolved.
+pub(super) fn number_of(leg: &Leg) -> Option<String> {
+    let number = Uri::parse(&leg.uri).ok()?.subscriber()?;
+    Some([number.context().unwrap_or(""), &number.digits()].concat())
+}
+
 impl<'a> Network<'a> {
     fn has(&self, option: &str) -> bool {
         self.target.setting(option).is_some()

@@ -87,6 +87,7 @@ options:
   adds_missing_context: true
   digit_name: 4400123
   dial_extension_in_public: true
+enum: {listen: "127.0.0.1:0", block: +4420794608}
 interworking: {block: +141555501}
 etns:
   home_block: +4411349600

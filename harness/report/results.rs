@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{FuzzResults, LoadResults};
 use crate::call::{Case, Finding, Line, Packet, Place, Requirement, Suite, Verdict};
-use crate::driver::Health;
+use crate::driver::{Health, Trouble};
 use crate::input::{InputError, Target};
 
 const FORMAT: u32 = 1;
@@ -280,11 +280,24 @@ impl Results {
         ] {
             self.notes.extend((count > 0).then(|| format!("{count} {what}.")));
         }
+        if health.stopped.as_ref().is_some_and(Trouble::is_setup) {
+            self.withhold_failures();
+        }
         let nothing_ran = self.count(Verdict::Skip) == self.cases.len();
         let stopped = health.stopped.map(|trouble| trouble.to_string());
         self.incomplete =
             stopped.or(self.incomplete.take()).or(nothing_ran.then(|| "no case ran".into()));
         self.settle();
+    }
+
+    /// With a wrong password or certificate, what looks like the target's failure may be ours.
+    fn withhold_failures(&mut self) {
+        for case in self.cases.iter_mut().filter(|case| case.verdict > Verdict::Pass) {
+            case.verdict = Verdict::Inconclusive;
+            case.findings.iter_mut().for_each(|finding| finding.verdict = Verdict::Inconclusive);
+        }
+        let thresholds = self.load.iter_mut().flat_map(|load| &mut load.thresholds);
+        thresholds.for_each(|own| own.verdict = own.verdict.min(Verdict::Inconclusive));
     }
 
     /// What a case counts for in the job's verdict.

@@ -114,6 +114,10 @@ fn add_check(entries: &mut Entries, check: &Check, call: &Call) {
     add(entries, key, value);
 }
 
+pub(super) fn status(range: &std::ops::RangeInclusive<u16>) -> String {
+    if range.len() == 1 { range.start().to_string() } else { format!("{}xx", range.start() / 100) }
+}
+
 fn alternative(alternative: &Alternative, call: &Call) -> Value {
     let mut entries = Entries::new();
     let mut put = |key: &str, value: Value| add(&mut entries, (None, key), value);
@@ -121,13 +125,13 @@ fn alternative(alternative: &Alternative, call: &Call) -> Value {
         Alternative::Nowhere { .. } => put("to", "nowhere".into()),
         Alternative::Rejected { statuses, causes } => {
             put("to", "reject".into());
-            for range in statuses {
-                let first = range.start();
-                let text =
-                    if range.len() == 1 { first.to_string() } else { format!("{}xx", first / 100) };
-                put("status", text.into());
-            }
+            statuses.iter().for_each(|range| put("status", status(range).into()));
             causes.iter().for_each(|&cause| put("cause", cause.into()));
+        }
+        Alternative::Redirected { statuses, contacts } => {
+            put("to", "redirect".into());
+            statuses.iter().for_each(|range| put("status", status(range).into()));
+            put("contacts", contacts.iter().map(uri_check).collect());
         }
         Alternative::Delivered { peers, checks } => {
             let named = peers.iter().filter(|peer| peer.operation().is_none());

@@ -8,11 +8,12 @@ use std::path::{Path, PathBuf};
 pub(crate) use self::other::Other;
 use crate::call::{Call, Change, Ending, Peer, Time};
 use crate::driver::batch::{Batch, Pace, Watcher};
+use crate::driver::dns::{EnumServer, Queries};
 use crate::driver::library::{LibraryDriver, Setup};
 use crate::driver::process::Process;
-use crate::driver::sip::{Binding, SipDriver};
+use crate::driver::sip::SipDriver;
 use crate::driver::{Conduct, Driver, Health, Job, Stop, Trouble};
-use crate::input::{Library, SendTo, Target};
+use crate::input::{Library, Target};
 use crate::reference::{self, Fault, Reference, Server};
 
 /// The hidden command that makes this program a library's worker.
@@ -31,6 +32,10 @@ pub(crate) struct Rig {
     library: Option<LibraryDriver>,
     process: Option<Process>,
     reference: Option<Server>,
+    dns: Option<EnumServer>,
+    queries: Queries,
+    /// The target was found to pass on no mark.
+    went_alone: bool,
     pub target: Target,
     fault: Option<&'static Fault>,
     pub stop: Stop,
@@ -57,6 +62,9 @@ impl Rig {
             library: None,
             process: None,
             reference: None,
+            dns: None,
+            queries: Queries::default(),
+            went_alone: false,
             target: target.clone(),
             fault,
             stop: stop.clone(),
@@ -73,7 +81,7 @@ impl Rig {
 
     /// Stops the target and frees the peers' addresses. The next call starts it afresh.
     pub(crate) fn close(&mut self) {
-        (self.sip, self.process, self.reference) = (None, None, None);
+        (self.sip, self.process, self.reference, self.dns) = (None, None, None, None);
         self.library.iter_mut().for_each(LibraryDriver::unload);
     }
 
@@ -88,23 +96,22 @@ impl Rig {
         let free_port = SocketAddr::from((Ipv4Addr::LOCALHOST, 0));
         let socket = sip.uses_reference().then(|| Server::bind(free_port)).transpose()?;
         let reference_at = socket.as_ref().map_or(free_port, |(_, address)| *address);
-        let bindings = target.peers.iter().zip(&sip.peers).map(|(spec, sip)| Binding {
-            peer: spec.peer.clone(),
-            listen: sip.listen,
-            is_database: spec.signalling == Some("database"),
-            send_to: match sip.send_to {
-                SendTo::Address(address) => address,
-                SendTo::Reference => reference_at,
-            },
-        });
-        let driver = SipDriver::bind(bindings.collect(), sip.settle, target.carriage.clone())?;
+        let dns =
+            target.setting("enum.listen").and_then(|listen| listen.parse().ok()).map(|listen| {
+                let (_, records) =
+                    target.zone().map_err(|error| Trouble::Setup(error.to_string()))?;
+                EnumServer::start(listen, target.enum_suffix(), records, self.queries.clone())
+            });
+        self.dns = dns.transpose()?;
+        let mut driver = SipDriver::bind((target, sip), reference_at, self.queries.clone())?;
+        if self.went_alone {
+            driver.go_one_at_a_time();
+        }
         self.reference = socket.map(|socket| {
             let peers = driver.addresses().into_iter().map(|address| (address, 0)).collect();
-            Server::start(
-                Reference::new(target, self.fault, self.changes_path()),
-                vec![socket],
-                peers,
-            )
+            let mut reference = Reference::new(target, self.fault, self.changes_path());
+            reference.resolver = self.dns.as_ref().map(|dns| dns.address);
+            Server::start(reference, vec![socket], peers)
         });
         if let Some(command) = &target.start {
             driver.check_vacant(reference_at)?;
@@ -167,6 +174,39 @@ impl Rig {
         health
     }
 
+    /// If `health` shows that no mark survives, changes to one call at a time. The calls must then be
+    /// placed again.
+    pub(crate) fn go_alone_after(&mut self, health: &Health) -> bool {
+        let is_alone =
+            self.went_alone || self.target.sip.as_ref().is_some_and(|sip| sip.one_at_a_time);
+        let change = health.marks_lost() && health.stopped.is_none() && !is_alone;
+        self.went_alone |= change;
+        self.sip.iter_mut().filter(|_| change).for_each(SipDriver::go_one_at_a_time);
+        change
+    }
+
+    /// The transports of calls that go this way.
+    pub(crate) fn transports(&self, way: Way) -> String {
+        let peers = self.target.sip.iter().filter(|_| way == Way::Sip).flat_map(|sip| &sip.peers);
+        let names: std::collections::BTreeSet<&str> =
+            peers.map(|peer| peer.transport.name()).collect();
+        if names.is_empty() { "library".into() } else { Vec::from_iter(names).join("+") }
+    }
+
+    /// Adds what could be known only once the job was over, and returns what is worth a note.
+    pub(crate) fn review(&self, health: &mut Health) -> Vec<String> {
+        health.stopped = health.stopped.take().or_else(|| self.sip.as_ref()?.wrong_password());
+        let alone = "No mark survives the target, so calls were placed one at a time. `sip.one_at_a_time: true` saves the first try.";
+        let asked = self.queries.get();
+        let odd = asked.malformed.first().map(|first| {
+            format!(
+                "{} ENUM queries were for names that are not single digits, such as {first}",
+                asked.malformed.len()
+            )
+        });
+        self.went_alone.then(|| alone.to_owned()).into_iter().chain(odd).collect()
+    }
+
     /// Places each call once, by whichever driver carries it. `pace` holds back only calls over SIP.
     /// A call that was never placed has no ending.
     pub(crate) fn place(
@@ -182,9 +222,13 @@ impl Rig {
             let chosen: Vec<usize> =
                 (0..calls.len()).filter(|&index| self.way(&calls[index].from) == way).collect();
             if !chosen.is_empty() && health.stopped.is_none() {
-                let (chosen, endings, due) = (&chosen[..], &mut endings[..], Time::ZERO);
-                let mut job = Batch { calls, chosen, pace, watcher, endings, placed: 0, due };
-                health.add(self.drive(way, vec![&mut job], conduct));
+                let mut drive = |rig: &mut Self| {
+                    let (chosen, endings, due) = (&chosen[..], &mut endings[..], Time::ZERO);
+                    let mut job = Batch { calls, chosen, pace, watcher, endings, placed: 0, due };
+                    rig.drive(way, vec![&mut job], conduct)
+                };
+                let first = drive(self);
+                health.add(if self.go_alone_after(&first) { drive(self) } else { first });
             }
         }
         (endings, health)

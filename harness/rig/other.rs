@@ -69,10 +69,18 @@ impl Other {
             self.rig.place(&Vec::from_iter(&calls), pace, conduct, &mut |index, arrival| {
                 let absent = || Peer { index: usize::MAX, ..arrival.peer.clone() };
                 let peer = namesake(arrival.peer, target).unwrap_or_else(absent);
-                seen[index].extend(Alternative::like(arrival, peer));
+                seen[index]
+                    .extend(Alternative::like(arrival, peer).filter(|_| !arrival.turned_away));
             });
         for (seen, ending) in seen.iter_mut().zip(endings) {
             match ending {
+                Some(Ending {
+                    outcome: Outcome::Redirected { status, contacts },
+                    arrivals: 0,
+                    ..
+                }) => {
+                    *seen = Vec::from_iter(Alternative::like_redirection(status, &contacts));
+                }
                 Some(ending) if ending.went_through() => {}
                 Some(Ending { outcome: Outcome::Rejected { status, .. }, arrivals: 0, .. })
                     if !matches!(status, 401 | 407 | 408) =>

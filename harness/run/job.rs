@@ -15,6 +15,7 @@ pub(super) struct Attempt<'a> {
     /// `None` until the call has ended.
     pub outcome: Option<Outcome>,
     pub arrived: bool,
+    through: bool,
     pub took: Time,
     pub transcript: Vec<Packet>,
 }
@@ -33,6 +34,7 @@ impl<'a> Attempt<'a> {
                 needs: None,
                 outcome: None,
                 arrived: false,
+                through: false,
                 took: Time::ZERO,
                 transcript: Vec::new(),
             })
@@ -42,7 +44,7 @@ impl<'a> Attempt<'a> {
     /// A call counts wherever it came out. A library's answer counts only if it is right.
     pub(super) fn went_through(&self) -> bool {
         let sound = self.test.call.from.operation().is_none() || self.findings.is_empty();
-        sound && self.arrived && self.outcome == Some(Outcome::Answered)
+        sound && self.through
     }
 }
 
@@ -91,7 +93,7 @@ impl Job for RunJob<'_> {
         let conclusion = attempt.test.conclude(&attempt.case.requirements, &ending, attempt.draw);
         attempt.findings.extend(conclusion.findings);
         attempt.needs = conclusion.needs;
-        attempt.arrived = ending.arrivals > 0;
+        (attempt.arrived, attempt.through) = (ending.arrivals > 0, ending.went_through());
         attempt.took = ending.concluded.saturating_sub(ending.sent);
         attempt.outcome = Some(ending.outcome);
         if self.keep_all || !attempt.findings.is_empty() {

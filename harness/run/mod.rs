@@ -45,13 +45,13 @@ pub(crate) fn run(
     });
     let alone = changing.into_iter().filter_map(|index| Some((way_of(index)?, vec![index])));
     for (way, batch) in together.into_iter().chain(alone).collect::<Vec<(Way, Vec<usize>)>>() {
-        let attempts: Vec<_> =
-            batch.iter().flat_map(|&index| Attempt::all_of(index, cases[index])).collect();
-        if attempts.is_empty() || health.stopped.is_some() {
+        let attempts =
+            || batch.iter().flat_map(|&index| Attempt::all_of(index, cases[index])).collect();
+        if batch.is_empty() || health.stopped.is_some() {
             continue;
         }
         let mut job = RunJob {
-            attempts,
+            attempts: attempts(),
             placed: 0,
             concurrency: settings.concurrency,
             keep_all: settings.keep_all,
@@ -63,6 +63,10 @@ pub(crate) fn run(
             Ok(()) => rig.drive(way, vec![&mut job], &conduct),
             Err(trouble) => Health { stopped: Some(trouble), ..Health::default() },
         };
+        if rig.go_alone_after(&seen) {
+            (job.attempts, job.placed) = (attempts(), 0);
+            seen = rig.drive(way, vec![&mut job], &conduct);
+        }
         let undone = change.map_or(Ok(()), |change| rig.apply(&target.undoing(change)));
         seen.stopped = seen.stopped.or(undone.err());
 

@@ -23,15 +23,17 @@ pub fn free_port() -> u16 {
         let offset =
             (std::process::id() % 60 * 200 + TAKEN.fetch_add(1, Ordering::Relaxed)) % 12_000;
         let port = 20_000 + offset as u16;
-        if UdpSocket::bind(("127.0.0.1", port)).is_ok() {
+        if UdpSocket::bind(("127.0.0.1", port)).is_ok()
+            && std::net::TcpListener::bind(("127.0.0.1", port)).is_ok()
+        {
             return port;
         }
     }
 }
 
-/// Replaces the ports 5060 and 5071 to 5099 with free ones, alike in all the texts.
+/// Replaces the ports 5060, 5061 and 5071 to 5099 with free ones, alike in all the texts.
 pub fn on_free_ports<const N: usize>(mut texts: [String; N]) -> [String; N] {
-    for fixed in [5060].into_iter().chain(5071..5100) {
+    for fixed in [5060, 5061].into_iter().chain(5071..5100) {
         let forms = [format!(":{fixed}"), format!("== {fixed}"), format!("!= {fixed}")];
         if texts.iter().any(|text| text.contains(&forms[0])) {
             let port = free_port().to_string();
@@ -85,6 +87,13 @@ impl Bench {
         self
     }
 
+    /// Replaces text that the file must have.
+    #[track_caller]
+    pub fn edit(&self, name: &str, old: &str, new: &str) -> &Self {
+        assert!(self.read(name).contains(old), "{old}");
+        self.write(name, self.read(name).replace(old, new))
+    }
+
     pub fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
@@ -97,6 +106,8 @@ impl Bench {
             .current_dir(self.0.path())
             .env("NO_COLOR", "1")
             .env_remove("GITHUB_ACTIONS")
+            .envs([("EDGE_PASSWORD", "sesame"), ("WRONG_PASSWORD", "barley")])
+            .env("SIPPY_PYTHON", repository("target/linters/bin/python"))
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
             .spawn();

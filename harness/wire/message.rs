@@ -25,10 +25,11 @@ pub(crate) enum Name {
     Asserted,
     Preferred,
     Privacy,
+    SessionExpires,
     Other,
 }
 
-const NAMES: [(Name, &str); 15] = [
+const NAMES: [(Name, &str); 16] = [
     (Name::Via, "Via"),
     (Name::From, "From"),
     (Name::To, "To"),
@@ -44,6 +45,7 @@ const NAMES: [(Name, &str); 15] = [
     (Name::Asserted, "P-Asserted-Identity"),
     (Name::Preferred, "P-Preferred-Identity"),
     (Name::Privacy, "Privacy"),
+    (Name::SessionExpires, "Session-Expires"),
 ];
 
 /// The full name for a compact one, from IANA's SIP header registry.
@@ -83,6 +85,10 @@ impl Name {
             b"Call-ID" => return Self::CallId,
             b"CSeq" => return Self::CSeq,
             b"Content-Length" => return Self::ContentLength,
+            b"Contact" => return Self::Contact,
+            b"Max-Forwards" => return Self::MaxForwards,
+            b"Content-Type" => return Self::ContentType,
+            b"Supported" | b"X-Dialproof" => return Self::Other,
             _ => {}
         }
         let name = expand(name);

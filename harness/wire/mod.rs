@@ -6,11 +6,12 @@ mod message;
 pub(crate) mod multipart;
 pub(crate) mod qsig;
 pub(crate) mod sdp;
+pub(crate) mod stream;
 #[cfg(test)]
 mod tests;
 mod writer;
 
-pub(crate) use message::{Message, Name, Start};
+pub(crate) use message::{Header, Message, Name, Start};
 pub(crate) use writer::Writer;
 
 /// Bytes as text, with a replacement character for whatever is not UTF-8.

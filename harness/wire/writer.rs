@@ -85,6 +85,9 @@ fn reason_phrase(status: u16) -> &'static str {
         484 => "Address Incomplete",
         486 => "Busy Here",
         487 => "Request Terminated",
+        408 => "Request Timeout",
+        500 => "Server Internal Error",
+        603 => "Decline",
         503 => "Service Unavailable",
         _ => "Refused",
     }

@@ -140,6 +140,51 @@ requirements:
     level: shall
     says: Each number is looked up, so that neighbouring numbers of different operators go different ways.
 
+  # For a network that resolves numbers by ENUM, which it claims by setting enum.block
+  enum-lookup:
+    clause: 7 item 3, 5.4.2 step 3.2
+    level: shall
+    says: The global number is looked up, whatever its coding, and the call follows the URI that comes back (RFC 6116 3.1, 3.2).
+  enum-order:
+    standard: RFC 6116
+    clause: "5.2"
+    level: shall
+    says: A usable record of a lower order comes before any of a higher one, whatever their preferences.
+  enum-preference:
+    standard: RFC 3403
+    clause: "4.1"
+    level: should
+    says: Within one order, the record of the lowest preference is used. A client may have reason to choose another.
+  enum-expression:
+    standard: RFC 6116
+    clause: 3.1, 5.2
+    level: shall
+    says: A record's expression is applied to the whole number with its `+`, and its groups fill the URI.
+  enum-spelling:
+    standard: RFC 6116
+    clause: 3.6, 5.2
+    level: should
+    says: A record is used whatever its delimiter and capitals, and with a last `i`. Dropping it cleanly only warns.
+  enum-unusable:
+    standard: RFC 6116
+    clause: 3.4.2, 3.4.3.1, 5.2
+    level: shall
+    says: A record with an unknown flag, a private service, or an expression that does not match is not used.
+  enum-continues:
+    standard: RFC 6116
+    clause: "5.2"
+    level: should
+    says: After a record that it cannot use, a client goes on to the next, even one of a higher order.
+  enum-no-record:
+    clause: 5.4.2 step 3.2
+    level: shall
+    says: A number without a record is refused or routed as it stands, and never as another number.
+  enum-portability:
+    standard: RFC 4769
+    clause: 1, 3.1
+    level: informative
+    says: A routing number that a record gives leaves with the call. Supporting this service is optional.
+
   # The caller's identity
   own-identity-accepted:
     clause: 5.4.1
@@ -233,7 +278,7 @@ requirements:
     clause: 5.5, 7 item 3
     level: shall
     says: Numbers are resolved by infrastructure ENUM or an equivalent database.
-    untestable: Any database is lawful, so only the result can be judged. The requirement number-resolution does that.
+    untestable: Any database is lawful, so only the result can be judged. The requirement number-resolution does that, and the enum ones where ENUM is claimed.
   business-trunking:
     clause: annex A
     level: informative

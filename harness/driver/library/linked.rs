@@ -46,7 +46,7 @@ impl Linked {
             &self.peers,
         ) {
             Ok(Reading::Arrived { peer, uri, fields }) => {
-                arrived(&Arrival { peer, contact: None, uri: uri.as_deref(), fields: &fields });
+                arrived(&Arrival::new(peer, uri.as_deref(), &fields));
                 Outcome::Answered
             }
             Ok(Reading::Refused(status)) => {

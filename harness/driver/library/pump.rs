@@ -133,7 +133,7 @@ impl Pump<'_> {
         let took = Some(Duration::from_nanos(answer.nanoseconds).min(self.limit * 2));
         match translate::read(answer, &call.from, self.peers) {
             Ok(Reading::Arrived { peer, uri, fields }) => {
-                let arrival = Arrival { peer, contact: None, uri: uri.as_deref(), fields: &fields };
+                let arrival = Arrival::new(peer, uri.as_deref(), &fields);
                 self.end(call, Outcome::Answered, took, Some(&arrival));
             }
             Ok(Reading::Refused(status)) => self.end(

@@ -6,15 +6,21 @@ use super::compose::{self, Dialog};
 use super::link::{Link, Retry, T2, TRANSACTION_TIMEOUT};
 use super::mark::{hash, leg_tag};
 use super::outbox::Turn;
-use super::script::Refusal;
+use super::script::{Manner, Refusal};
 use crate::call::Time;
 use crate::wire::{Message, Name, header};
+
+/// How long a step of a route takes to refuse, so that a target which forks at once is told from
+/// one that waits for the refusal.
+const PAUSE: std::time::Duration = std::time::Duration::from_millis(40);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum State {
     /// Waiting for the ACK of our answer.
     Answered,
     Confirmed,
+    /// Our refusal is held back for a moment.
+    Pausing,
     /// Waiting for the ACK of our refusal.
     Refused,
     Done,
@@ -22,7 +28,10 @@ enum State {
 
 #[derive(Debug)]
 pub(super) struct Leg {
-    peer: usize,
+    pub peer: usize,
+    /// It came while an earlier step of the route was still open.
+    pub at_once: bool,
+    is_step: bool,
     /// Tells a repeat of this leg's INVITE from another leg's.
     pub key: u64,
     state: State,
@@ -52,23 +61,50 @@ impl Leg {
         if let Some(refusal) = refusal {
             compose::refuse(&mut kept, invite, refusal, &tag);
         } else {
-            compose::accept(link, &mut kept, peer, invite, 180, &tag);
-            link.send(peer, reply_to, Turn::First, &kept);
+            // A reliable provisional response would have to hold our offer.
+            if !invite.body.is_empty() || invite.first(Name::Require).is_none() {
+                compose::accept(link, &mut kept, peer, invite, 180, &tag);
+                link.send(peer, reply_to, Turn::First, &kept);
+            }
             compose::accept(link, &mut kept, peer, invite, 200, &tag);
         }
-        link.send(peer, reply_to, Turn::Second, &kept);
+        let mut retry = Retry::start(link.now, link.endpoint(peer));
+        let state = match refusal.map(|refusal| refusal.manner) {
+            None => State::Answered,
+            Some(Manner::AtOnce) => State::Refused,
+            Some(Manner::AfterPause) => State::Pausing,
+            Some(Manner::Never) => State::Done,
+        };
+        let is_step = matches!(state, State::Pausing | State::Done);
+        if is_step {
+            retry.at = link.now + PAUSE;
+        } else {
+            link.send(peer, reply_to, Turn::Second, &kept);
+        }
         let response_length = kept.len();
         kept.extend_from_slice(header::uri(invite.first(Name::Contact).unwrap_or(invite.from)));
+        let (key, give_up) = (Self::key_of(peer, invite), link.now + TRANSACTION_TIMEOUT);
         Self {
             peer,
-            key: Self::key_of(peer, invite),
-            state: if refusal.is_some() { State::Refused } else { State::Answered },
+            at_once: false,
+            is_step,
+            key,
+            state,
             kept,
             response_length,
             reply_to,
-            retry: Retry::start(link.now),
-            give_up: link.now + TRANSACTION_TIMEOUT,
+            retry,
+            give_up,
         }
+    }
+
+    /// Whether it is a step of a route, which at this time the target could not have known to fail.
+    pub(super) fn is_open_step(&self, at: Time) -> bool {
+        self.is_step && at + TRANSACTION_TIMEOUT < self.give_up + PAUSE
+    }
+
+    pub(super) fn is_confirmed(&self) -> bool {
+        self.state == State::Confirmed
     }
 
     /// Whether a dialog is up.
@@ -77,13 +113,13 @@ impl Leg {
     }
 
     pub(super) fn deadline(&self) -> Option<Time> {
-        matches!(self.state, State::Answered | State::Refused)
+        matches!(self.state, State::Answered | State::Pausing | State::Refused)
             .then(|| self.retry.at.min(self.give_up))
     }
 
     /// The INVITE came again.
     pub(super) fn handle_repeat(&mut self, link: &mut Link<'_>) {
-        if self.deadline().is_some() {
+        if matches!(self.state, State::Answered | State::Refused) {
             link.resend(self.peer, self.reply_to, &self.kept[..self.response_length]);
         }
     }
@@ -132,7 +168,12 @@ impl Leg {
             self.hang_up(link);
             return answered;
         }
-        if self.retry.fire(link.now, T2) {
+        let end = link.endpoint(self.peer);
+        if self.state == State::Pausing && link.now >= self.retry.at {
+            (self.state, self.retry) = (State::Refused, Retry::start(link.now, end));
+            link.send(self.peer, self.reply_to, Turn::Second, &self.kept[..self.response_length]);
+        } else if self.retry.fire(link.now, T2) && (self.is_live() || self.retry.is_needed(end)) {
+            // An answer is repeated on any transport (RFC 3261 13.3.1.4).
             self.handle_repeat(link);
         }
         false

@@ -7,6 +7,7 @@ use super::compose::{self, Dialog};
 use super::link::{Link, Retry, T1, T2, TRANSACTION_TIMEOUT};
 use super::mark::hash;
 use super::outbox::Turn;
+use super::upkeep::Upkeep;
 use crate::call::{Outcome, Release, Time};
 use crate::driver::Order;
 use crate::wire::{Message, Name, header};
@@ -19,6 +20,8 @@ enum State {
     /// We gave up. The CANCEL waits for a provisional response (RFC 3261 9.1).
     GivingUp,
     Cancelling,
+    /// Answered by a target that has yet to call a peer.
+    Waiting,
     Holding,
     Releasing,
     Done,
@@ -44,6 +47,10 @@ pub(super) struct Caller {
     /// A hash of the remote tag, to tell a repeated answer from a forked one.
     dialog: Option<u64>,
     is_isup: bool,
+    /// The sequence numbers of the INVITE that counts, and of the last request.
+    invite_sequence: u32,
+    sequence: u32,
+    upkeep: Option<Box<Upkeep>>,
 }
 
 impl Caller {
@@ -64,11 +71,14 @@ impl Caller {
             state: State::Calling,
             request,
             next_hop,
-            retry: Some(Retry::start(link.now)),
+            retry: Some(Retry::start(link.now, link.endpoint(peer))),
             since: link.now,
             until: link.now + link.conduct.timeout.min(TRANSACTION_TIMEOUT),
             dialog: None,
             is_isup,
+            invite_sequence: 1,
+            sequence: 1,
+            upkeep: None,
         }
     }
 
@@ -82,7 +92,13 @@ impl Caller {
     }
 
     pub(super) fn deadline(&self) -> Option<Time> {
-        (!self.is_done()).then(|| self.retry.map_or(self.until, |retry| retry.at.min(self.until)))
+        let refresh = self
+            .upkeep
+            .as_ref()
+            .filter(|_| self.state == State::Holding)
+            .and_then(|own| own.deadline());
+        let next = self.retry.map(|retry| retry.at).or(refresh);
+        (!self.is_done()).then(|| next.map_or(self.until, |at| at.min(self.until)))
     }
 
     fn enter(&mut self, state: State, now: Time, lasting: Duration) {
@@ -107,11 +123,24 @@ impl Caller {
     ) {
         let at = at.max(self.since);
         match (response.method, status, self.state) {
-            (b"INVITE", ..200, _) => self.provisional(link, status, at),
+            (b"INVITE", 300.., _) if response.sequence < self.invite_sequence => {
+                acknowledge_failure(link, self.peer, response, None)
+            }
+            (b"INVITE", ..) if response.sequence < self.invite_sequence => {}
+            (b"INVITE" | b"UPDATE", ..) if response.sequence > self.invite_sequence => {
+                self.refreshed(link, response, status)
+            }
+            (b"INVITE", ..200, _) => self.provisional(link, response, status, at),
             (b"INVITE", ..300, _) => self.answered(link, response, at),
             (b"INVITE", ..) => self.refused(link, response, status, at),
             (b"CANCEL", 200.., State::Cancelling) => self.retry = None,
-            (b"BYE", _, State::Releasing) if self.dialog == Some(hash(response.to_tag())) => {
+            (b"BYE", _, State::Releasing)
+                if self.dialog == Some(hash(response.to_tag()))
+                    && response.sequence >= self.sequence =>
+            {
+                if self.try_again(link, response, status) {
+                    return;
+                }
                 self.release = match status {
                     ..200 => return self.retry.iter_mut().for_each(Retry::slow_down),
                     200..300 => Release::Clean(at - self.since),
@@ -125,7 +154,78 @@ impl Caller {
         }
     }
 
-    fn provisional(&mut self, link: &mut Link<'_>, status: u16, at: Time) {
+    /// Sends the request again with what the response asks for, if it can.
+    fn try_again(&mut self, link: &mut Link<'_>, response: &Message<'_>, status: u16) -> bool {
+        if !matches!(status, 401 | 407 | 422) {
+            return false;
+        }
+        let upkeep = self.upkeep.get_or_insert_default();
+        let Some(again) =
+            upkeep.retry(link, self.peer, &self.request, (response, status), self.sequence + 1)
+        else {
+            return false;
+        };
+        (self.request, self.sequence) = (again, self.sequence + 1);
+        link.send(self.peer, self.next_hop, Turn::Second, &self.request);
+        self.retry = Some(Retry::start(link.now, link.endpoint(self.peer)));
+        true
+    }
+
+    /// Tells the peer's credentials how the INVITE fared with them.
+    fn note_credentials(&self, link: &Link<'_>, status: u16) {
+        let carried = self.upkeep.as_ref().is_some_and(|own| !own.credentials.is_empty());
+        link.endpoint(self.peer)
+            .credentials
+            .iter()
+            .filter(|_| carried)
+            .for_each(|own| own.note(status));
+    }
+
+    /// The response to a session refresh.
+    fn refreshed(&mut self, link: &mut Link<'_>, response: &Message<'_>, status: u16) {
+        match (response.method, status) {
+            (b"INVITE", 200..300) => Dialog::calling(link, self.peer, response).send(
+                link,
+                Turn::First,
+                b"ACK",
+                response.sequence,
+            ),
+            (b"INVITE", 300..) => acknowledge_failure(
+                link,
+                self.peer,
+                response,
+                Message::parse(&self.request).ok().map(|bye| bye.uri()),
+            ),
+            _ => {}
+        }
+        let is_current = self.state == State::Holding && response.sequence == self.sequence;
+        let Some(upkeep) = self.upkeep.as_mut().filter(|_| is_current) else { return };
+        match status {
+            200..300 => upkeep.answered(response, link.now),
+            401 | 407 | 422
+                if let Some(again) = upkeep.retry_refresh(
+                    link,
+                    self.peer,
+                    (response, status),
+                    self.sequence + 1,
+                ) =>
+            {
+                self.sequence += 1;
+                link.send(self.peer, self.next_hop, Turn::Second, again);
+            }
+            _ => {}
+        }
+    }
+
+    fn provisional(&mut self, link: &mut Link<'_>, response: &Message<'_>, status: u16, at: Time) {
+        if status > 100 && response.first(Name::Require).is_some() && !self.is_done() {
+            self.upkeep.get_or_insert_default().acknowledge(
+                link,
+                self.peer,
+                response,
+                &mut self.sequence,
+            );
+        }
         if status > 100 {
             self.rang = Some(self.rang.map_or(at, |rang| rang.min(at)));
         }
@@ -150,33 +250,89 @@ impl Caller {
         if self.dialog.is_some() || self.is_done() {
             return clear_unwanted(link, self.peer, answer);
         }
+        self.note_credentials(link, 200);
+        if answer.first(Name::SessionExpires).is_some() || self.upkeep.is_some() {
+            self.upkeep.get_or_insert_default().answered(answer, link.now);
+        }
         let mut dialog = Dialog::calling(link, self.peer, answer);
         dialog.is_isup = self.is_isup;
+        dialog.extra = self.upkeep.as_ref().map(|own| own.credentials.clone()).unwrap_or_default();
         dialog.send(link, Turn::First, b"ACK", answer.sequence);
-        dialog.request(link, &mut self.request, b"BYE", answer.sequence.saturating_add(1));
+        dialog.extra.clear();
+        self.sequence += 1;
+        dialog.request(link, &mut self.request, b"BYE", self.sequence);
         (self.dialog, self.next_hop) = (Some(tag), dialog.next_hop);
-        if wanted && !link.conduct.hold.is_zero() {
-            link.buffers.trim(&mut self.request);
-            self.enter(State::Holding, link.now, link.conduct.hold);
-        } else {
-            self.send_request(
-                link,
-                State::Releasing,
-                link.conduct.timeout.min(TRANSACTION_TIMEOUT),
-            );
+        match wanted {
+            true if !link.network.answers_first.is_zero() => {
+                self.enter(State::Waiting, link.now, link.network.answers_first)
+            }
+            true => self.hold(link),
+            false => self.release(link),
         }
+    }
+
+    fn hold(&mut self, link: &mut Link<'_>) {
+        if link.conduct.hold.is_zero() {
+            return self.release(link);
+        }
+        link.buffers.trim(&mut self.request);
+        self.enter(State::Holding, link.now, link.conduct.hold);
+    }
+
+    /// A peer has the call now, so a caller that waited for that goes on.
+    pub(super) fn connected(&mut self, link: &mut Link<'_>) {
+        if self.state == State::Waiting {
+            self.hold(link);
+        }
+    }
+
+    fn release(&mut self, link: &mut Link<'_>) {
+        // A refresh or a late PRACK has used up the sequence number that the BYE was written with.
+        let renumbered = self.upkeep.as_ref().and_then(|_| {
+            let bye =
+                Message::parse(&self.request).ok().filter(|bye| bye.sequence < self.sequence)?;
+            Some(compose::again(
+                link,
+                self.peer,
+                &bye,
+                (b"BYE", self.sequence + 1),
+                ("", &|_| false),
+                &[],
+            ))
+        });
+        if let Some(bye) = renumbered {
+            (self.request, self.sequence) = (bye, self.sequence + 1);
+        }
+        self.send_request(link, State::Releasing, link.conduct.timeout.min(TRANSACTION_TIMEOUT));
     }
 
     fn refused(&mut self, link: &mut Link<'_>, response: &Message<'_>, status: u16, at: Time) {
         let uri = Message::parse(&self.request).ok().filter(|_| self.dialog.is_none());
         acknowledge_failure(link, self.peer, response, uri.map(|request| request.uri()));
+        if matches!(self.state, State::Calling | State::Proceeding) {
+            if self.try_again(link, response, status) {
+                (self.state, self.invite_sequence) = (State::Calling, self.sequence);
+                return;
+            }
+            self.note_credentials(link, status);
+        }
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
         match (self.state, response.start) {
             (State::Calling | State::Proceeding, crate::wire::Start::Response { reason, .. }) => {
                 self.concluded = at;
                 self.outcome = if status < 400 {
-                    let contacts = response.values(Name::Contact).map(header::uri).map(text);
-                    Outcome::Redirected { status, contacts: contacts.collect() }
+                    // The highest q comes first, and equals keep their order (RFC 3261 8.1.3.4).
+                    let q = |value: &[u8]| {
+                        header::parameter(value, "q")
+                            .and_then(|q| text(q).parse().ok())
+                            .unwrap_or(1.0f32)
+                    };
+                    let mut contacts: Vec<&[u8]> = response.values(Name::Contact).collect();
+                    contacts.sort_by(|a, b| q(b).total_cmp(&q(a)));
+                    Outcome::Redirected {
+                        status,
+                        contacts: contacts.into_iter().map(header::uri).map(text).collect(),
+                    }
                 } else {
                     Outcome::Rejected {
                         status,
@@ -194,7 +350,7 @@ impl Caller {
     fn send_request(&mut self, link: &mut Link<'_>, state: State, patience: Duration) {
         link.send(self.peer, self.next_hop, Turn::Second, &self.request);
         self.enter(state, link.now, patience);
-        self.retry = Some(Retry::start(link.now));
+        self.retry = Some(Retry::start(link.now, link.endpoint(self.peer)));
     }
 
     fn cancel(&mut self, link: &mut Link<'_>) {
@@ -209,8 +365,8 @@ impl Caller {
 
     /// The other side sent BYE.
     pub(super) fn handle_bye(&mut self, link: &mut Link<'_>) {
-        if matches!(self.state, State::Holding | State::Releasing) {
-            if self.state == State::Holding {
+        if matches!(self.state, State::Waiting | State::Holding | State::Releasing) {
+            if self.state != State::Releasing {
                 self.release = Release::Dropped;
             }
             self.finish(link);
@@ -222,10 +378,7 @@ impl Caller {
         match self.state {
             State::Calling => self.state = State::GivingUp,
             State::Proceeding => self.cancel(link),
-            State::Holding => {
-                let patience = link.conduct.timeout.min(TRANSACTION_TIMEOUT);
-                self.send_request(link, State::Releasing, patience);
-            }
+            State::Waiting | State::Holding => self.release(link),
             _ => {}
         }
     }
@@ -234,8 +387,20 @@ impl Caller {
         if link.now < self.until {
             // Timer A doubles without limit; timer E stops at T2.
             let cap = if self.invite().is_some() { TRANSACTION_TIMEOUT } else { T2 };
-            if self.retry.as_mut().is_some_and(|retry| retry.fire(link.now, cap)) {
+            let end = link.endpoint(self.peer);
+            if self
+                .retry
+                .as_mut()
+                .is_some_and(|retry| retry.fire(link.now, cap) && retry.is_needed(end))
+            {
                 link.resend(self.peer, self.next_hop, &self.request);
+            }
+            let upkeep = self.upkeep.as_mut().filter(|_| self.state == State::Holding);
+            if let Some(refresh) = upkeep
+                .and_then(|own| own.refresh(link, self.peer, &self.request, self.sequence + 1))
+            {
+                self.sequence += 1;
+                link.send(self.peer, self.next_hop, Turn::Second, refresh);
             }
             return;
         }
@@ -244,7 +409,7 @@ impl Caller {
                 (Outcome::Unanswered(self.until - self.sent), link.now);
         }
         match self.state {
-            State::Proceeding | State::Holding => self.hang_up(link),
+            State::Proceeding | State::Waiting | State::Holding => self.hang_up(link),
             State::Releasing => {
                 self.release = Release::Unanswered;
                 self.finish(link);

@@ -6,16 +6,18 @@ use smallvec::SmallVec;
 
 use super::fields::{Outgoing, write_body};
 use super::link::Link;
-use super::mark::{hash, hex};
+use super::mark::{BRANCH_COOKIE, hash, hex};
 use super::network::Endpoint;
 use super::outbox::Turn;
 use super::script::Refusal;
 use crate::call::{Call, Draw, Field};
 use crate::number::Uri;
-use crate::wire::{Message, Name, Writer, header, isup, multipart, sdp};
+use crate::wire::{Header, Message, Name, Writer, header, isup, multipart, sdp};
 
 const MAX_FORWARDS: &[u8] = b"Max-Forwards: 70";
-const ALLOW: &[u8] = b"Allow: INVITE, ACK, CANCEL, BYE, OPTIONS, UPDATE, INFO";
+const ALLOW: &[u8] = b"Allow: INVITE, ACK, CANCEL, BYE, OPTIONS, UPDATE, INFO, PRACK";
+/// The extensions that we take part in.
+pub(super) const SUPPORTED: [&[u8]; 2] = [b"100rel", b"timer"];
 
 /// Q.850's locations and its cause for a normal release.
 const AT_USER: u8 = 0;
@@ -32,10 +34,56 @@ fn release(writer: &mut Writer<'_>, rel: isup::Rel, is_isup: bool) {
     write_body(writer, None, is_isup.then_some(&rel.encode()), true);
 }
 
+fn header_name(field: &Field) -> &str {
+    match field {
+        Field::Asserted => Name::Asserted.text(),
+        Field::Preferred => Name::Preferred.text(),
+        Field::Privacy | Field::Header(_) => field.name(),
+        _ => "",
+    }
+}
+
+/// A new transaction made of an earlier request: with `lines` added, and without the headers that
+/// `dropped` picks. For another method it has no body unless one is given.
+pub(super) fn again(
+    link: &Link<'_>,
+    peer: usize,
+    like: &Message<'_>,
+    (method, sequence): (&[u8], u32),
+    (lines, dropped): (&str, &dyn Fn(&Header<'_>) -> bool),
+    body: &[u8],
+) -> Vec<u8> {
+    let (mut buffer, same) = (Vec::new(), method == like.method);
+    let mut writer = Writer::request(&mut buffer, method, like.uri());
+    writer.line(&[
+        link.endpoint(peer).via.as_bytes(),
+        &link.mark,
+        b".",
+        itoa::Buffer::new().format(sequence).as_bytes(),
+    ]);
+    for line in like.headers.iter().filter(|line| !dropped(line)) {
+        match line.name {
+            Name::Via | Name::CSeq | Name::ContentLength => {}
+            Name::ContentType | Name::Other if !same => {}
+            _ => drop(writer.line(&[line.label, b": ", line.value])),
+        }
+    }
+    writer.cseq(sequence, method);
+    for line in lines.lines() {
+        writer.line(&[line.as_bytes()]);
+    }
+    writer.body(if same { like.body } else { body });
+    buffer
+}
+
 /// Returns whether it is an ISUP call.
 pub(super) fn invite(link: &mut Link<'_>, buffer: &mut Vec<u8>, call: &Call, draw: Draw) -> bool {
     let end = link.endpoint(call.from.index);
     let mark = &link.mark;
+    let is_given = |name: &str| {
+        call.fields.iter().any(|(field, _)| header_name(field).eq_ignore_ascii_case(name))
+    };
+    let extra = end.headers.iter().filter(|(name, _)| !is_given(name));
     let fields = call.fields.iter().map(|(field, text)| (field, text.at(draw)));
     let call = Outgoing::new(call.dial.at(draw), fields, &link.network.carriage);
     let uri = call.uri();
@@ -44,12 +92,15 @@ pub(super) fn invite(link: &mut Link<'_>, buffer: &mut Vec<u8>, call: &Call, dra
     writer
         .line(&[end.via.as_bytes(), mark])
         .line(&[MAX_FORWARDS])
-        .line(&[b"From: <", caller.as_bytes(), b">;tag=", mark])
+        .line(&[b"From: ", mark, b" <", caller.as_bytes(), b">;tag=", mark])
         .line(&[b"To: <", call.get(&Field::Addressee).unwrap_or(&uri).as_bytes(), b">"])
         .line(&[b"Call-ID: ", mark])
         .line(&[b"CSeq: 1 INVITE"])
         .line(&[end.contact.as_bytes()])
-        .line(&[b"X-Dialproof: ", mark]);
+        .line(&[b"Supported: 100rel, timer\r\nX-Dialproof: ", mark]);
+    for (name, value) in extra {
+        writer.line(&[name.as_bytes(), b": ", value.as_bytes()]);
+    }
     if call.is_clear_mode() {
         end.session.offer_clear_mode(&mut link.buffers.body, mark);
     } else {
@@ -69,7 +120,10 @@ pub(super) fn hop_by_hop(
     like: &Message<'_>,
 ) {
     Writer::request(buffer, method, uri)
-        .line(&[link.endpoint(peer).via.as_bytes(), &link.mark])
+        .line(&[
+            link.endpoint(peer).via.as_bytes(),
+            like.branch().and_then(|own| own.strip_prefix(BRANCH_COOKIE)).unwrap_or(&link.mark),
+        ])
         .line(&[MAX_FORWARDS])
         .line(&[b"From: ", like.from])
         .line(&[b"To: ", like.to])
@@ -91,6 +145,8 @@ pub(super) struct Dialog<'a> {
     pub next_hop: SocketAddr,
     /// Whether its BYE carries a REL.
     pub is_isup: bool,
+    /// A further header line for its requests, or several.
+    pub extra: Vec<u8>,
 }
 
 impl<'a> Dialog<'a> {
@@ -125,7 +181,18 @@ impl<'a> Dialog<'a> {
             uri.is_some_and(|uri| uri.sip().is_some_and(|sip| sip.parameter("lr").is_none()))
         });
         let next_hop = link.network.next_hop(peer, first.unwrap_or(target));
-        Self { peer, local, remote, call_id, target, routes, strict, next_hop, is_isup: false }
+        Self {
+            peer,
+            local,
+            remote,
+            call_id,
+            target,
+            routes,
+            strict,
+            next_hop,
+            is_isup: false,
+            extra: Vec::new(),
+        }
     }
 
     pub(super) fn request(
@@ -140,7 +207,7 @@ impl<'a> Dialog<'a> {
             routes => (self.target, routes),
         };
         // The branch differs by method and by dialog, and is the same each time that it is written.
-        let branch = hex::<6>(hash((method, self.remote)));
+        let branch = hex::<6>(hash((method, self.remote, sequence)));
         let mut writer = Writer::request(buffer, method, uri);
         writer.line(&[link.endpoint(self.peer).via.as_bytes(), &link.mark, &branch]);
         for route in routes {
@@ -155,6 +222,9 @@ impl<'a> Dialog<'a> {
             .line(&[b"To: ", self.remote])
             .line(&[b"Call-ID: ", self.call_id])
             .cseq(sequence, method);
+        if !self.extra.is_empty() {
+            writer.line(&[&self.extra]);
+        }
         if self.is_isup && method == b"BYE" {
             release(&mut writer, isup::Rel { location: AT_USER, cause: NORMAL_CLEARING }, true);
         } else {
@@ -186,8 +256,26 @@ pub(super) fn accept(
     }
     writer.line(&[end.contact.as_bytes()]);
     let is_isup = request.method == b"INVITE" && has_isup(request);
+    let asks = |name: &str, option: &[u8]| {
+        request.lines_named(name).flat_map(header::list).any(|own| own.eq_ignore_ascii_case(option))
+    };
     if status < 200 {
+        // It has no SDP, so the answer need not wait for its PRACK (RFC 3262 3).
+        if request.first(Name::Require).is_some() && asks("Require", b"100rel") {
+            writer.line(&[b"Require: 100rel\r\nRSeq: 1"]);
+        }
         return write_body(&mut writer, None, is_isup.then_some(isup::ACM), false);
+    }
+    // RFC 4028 9. The caller refreshes; if it will not, the session has no timer.
+    if let Some(value) = request.first(Name::SessionExpires)
+        && (asks("Supported", b"timer") || asks("Require", b"timer"))
+        && header::parameter(value, "refresher").is_none_or(|who| who.eq_ignore_ascii_case(b"uac"))
+    {
+        writer.line(&[
+            b"Session-Expires: ",
+            header::head(value),
+            b";refresher=uac\r\nRequire: timer",
+        ]);
     }
     match multipart::content(request, sdp::CONTENT_TYPE) {
         Some(offer) => end.session.answer(&mut link.buffers.body, offer),
@@ -195,6 +283,13 @@ pub(super) fn accept(
         None => return writer.end(),
     }
     write_body(&mut writer, Some(&link.buffers.body), is_isup.then_some(isup::ANM), false);
+}
+
+/// The extensions that `request` requires and we lack.
+pub(super) fn unsupported<'a>(request: &Message<'a>) -> impl Iterator<Item = &'a [u8]> {
+    request
+        .values(Name::Require)
+        .filter(|option| SUPPORTED.iter().all(|own| !own.eq_ignore_ascii_case(option)))
 }
 
 pub(super) fn refuse(buffer: &mut Vec<u8>, request: &Message<'_>, refusal: &Refusal, tag: &[u8]) {
@@ -205,7 +300,7 @@ pub(super) fn refuse(buffer: &mut Vec<u8>, request: &Message<'_>, refusal: &Refu
         let user = if number.starts_with('+') { ";user=phone" } else { "" };
         writer.line(&[format!("Contact: <sip:{number}@{host}{user}>").as_bytes()]);
     }
-    for option in request.lines(Name::Require).filter(|_| refusal.status == 420) {
+    for option in unsupported(request).filter(|_| refusal.status == 420) {
         writer.line(&[b"Unsupported: ", option]);
     }
     match refusal.cause {

@@ -9,11 +9,11 @@ use super::link::{Buffers, Link, Log};
 use super::mark::is_foreign;
 use super::network::Network;
 use super::outbox::Outbox;
-use super::script::Script;
+use super::script::{Manner, Script};
 use super::session::{Incoming, Session};
 use super::timers::Timers;
 use super::watch::Watch;
-use crate::call::{Arrival, Time};
+use crate::call::{Arrival, Field, Offer, Outcome, Peer, Time};
 use crate::driver::{Conduct, Job, Next};
 use crate::wire::Start;
 
@@ -38,9 +38,38 @@ pub(super) struct Engine<'a> {
     buffers: Buffers,
     open: usize,
     foreign: usize,
+    /// The last call placed, where an INVITE without a mark can only be that call's.
+    sole: Option<u64>,
+    pub unseen: u64,
     pub watch: Watch,
     pub unpaired: u64,
     pub garbage: u64,
+}
+
+/// Takes each contact of a redirection, once, as an arrival at the peer that it names.
+fn follow(session: &mut Session, network: &Network, mut report: impl FnMut(&Arrival<'_>)) {
+    let outcome =
+        session.caller.as_ref().filter(|_| session.named.is_none()).map(|caller| &caller.outcome);
+    let Some(Outcome::Redirected { contacts, .. }) = outcome else { return };
+    let (stranger, fields) =
+        (Peer { index: usize::MAX, name: "no peer".into() }, Vec::<(Field, String)>::new());
+    let mut named = Vec::new();
+    for uri in contacts {
+        let end = network.named_by(uri);
+        let (peer, turned_away) = (
+            end.map_or(&stranger, |end| &end.peer),
+            end.is_some_and(|end| session.script.step(end).is_some()),
+        );
+        report(&Arrival {
+            contact: end.map(|end| end.address),
+            turned_away,
+            bare: true,
+            ..Arrival::new(peer, Some(uri), &fields)
+        });
+        session.arrivals += u32::from(!turned_away);
+        named.push(Offer { peer: peer.clone(), at_once: false });
+    }
+    session.named = Some(named.into());
 }
 
 impl<'a> Engine<'a> {
@@ -60,6 +89,8 @@ impl<'a> Engine<'a> {
             buffers: Buffers::default(),
             open: 0,
             foreign: 0,
+            sole: None,
+            unseen: 0,
             watch: Watch::new(network),
             unpaired: 0,
             garbage: 0,
@@ -83,7 +114,11 @@ impl<'a> Engine<'a> {
         now: Time,
         most: usize,
     ) -> Option<Time> {
+        let is_alone = self.network.one_at_a_time && !self.conduct.open_loop;
         for _ in 0..most {
+            if is_alone && !self.is_idle() {
+                return Some(Time::MAX);
+            }
             let order = match self.job.next(now, self.open) {
                 Next::Place(order) => order,
                 Next::At(time) => return Some(time),
@@ -109,6 +144,7 @@ impl<'a> Engine<'a> {
             timer.into_iter().for_each(|at| self.timers.set(at, serial));
             self.calls.insert(serial, Box::new(Entry { session, log, timer }));
             self.open += 1;
+            self.sole = is_alone.then_some(serial);
         }
         Some(now)
     }
@@ -150,8 +186,12 @@ impl<'a> Engine<'a> {
 
     fn end(&mut self, serial: u64) {
         let Some(entry) = self.calls.remove(&serial) else { return };
-        match entry.session.into_ending(entry.log) {
-            Some(ending) => self.job.ended(serial - self.base, ending),
+        match entry.session.into_ending(entry.log, self.network) {
+            Some(ending) => {
+                self.unseen +=
+                    u64::from(ending.arrivals == 0 && ending.outcome == Outcome::Answered);
+                self.job.ended(serial - self.base, ending)
+            }
             None => self.foreign -= 1,
         }
     }
@@ -165,7 +205,10 @@ impl<'a> Engine<'a> {
         incoming: &Incoming<'_, '_>,
     ) {
         let ours = serial.is_some();
-        let serial = serial.unwrap_or(u64::MAX);
+        let is_unmarked =
+            serial.is_some_and(|serial| is_foreign(serial) && !self.calls.contains_key(&serial));
+        let sole = self.sole.filter(|sole| is_unmarked && self.calls.contains_key(sole));
+        let serial = sole.or(serial).unwrap_or(u64::MAX);
         let in_job = serial.checked_sub(self.base).filter(|_| !is_foreign(serial));
         if ours && matches!(incoming.message.start, Start::Response { .. }) {
             self.watch.heard(incoming.peer);
@@ -180,16 +223,20 @@ impl<'a> Engine<'a> {
         }
         self.with_call(outbox, now, serial, |session, link, job, watch| {
             let end = link.endpoint(incoming.peer);
-            let fields = &Received::new(incoming.message, &link.network.carriage);
-            let mut report = |late: bool| {
+            let fields = &Received::new(incoming.message, &link.network.carriage)
+                .with_queries(&link.network.queries);
+            let mut report = |late: bool, turned_away: bool| {
                 let uri = crate::wire::text(incoming.message.uri());
-                let (peer, contact) = (&end.peer, Some(end.address));
-                let arrival = Arrival { peer, contact, uri: Some(&uri), fields };
+                let arrival = Arrival {
+                    contact: Some(end.address),
+                    turned_away,
+                    ..Arrival::new(&end.peer, Some(&uri), fields)
+                };
                 in_job.is_some_and(|serial| job.arrived(serial, &arrival, late))
             };
             let Some(session) = session else {
                 if incoming.is_new_invite() && !end.is_database {
-                    report(true);
+                    report(true, false);
                 }
                 return incoming.handle_alone(link, ours);
             };
@@ -203,7 +250,12 @@ impl<'a> Engine<'a> {
             }
             if let Some(caller) = session.caller.as_ref().filter(|_| is_arrival) {
                 watch.heard(caller.peer);
-                if scripted.is_none() && report(false) && link.log.transcript.is_none() {
+                let is_step =
+                    scripted.as_ref().is_some_and(|refusal| refusal.manner != Manner::AtOnce);
+                if (scripted.is_none() || is_step)
+                    && report(false, is_step)
+                    && link.log.transcript.is_none()
+                {
                     link.log.transcript = Some(Vec::new());
                     let from = link.endpoint(caller.peer);
                     if let Some(invite) = caller.invite() {
@@ -216,6 +268,10 @@ impl<'a> Engine<'a> {
                 session.open_leg(link, incoming, scripted);
             } else {
                 session.handle(link, incoming);
+                session.connect(link);
+            }
+            if let Some(serial) = in_job.filter(|_| link.network.redirects) {
+                follow(session, link.network, |arrival| _ = job.arrived(serial, arrival, false));
             }
         });
     }

@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use super::{iam, private};
 use crate::call::{Carriage, Carrier, Field, Fields, InSip, Values};
+use crate::driver::dns::Queries;
 use crate::number::{Uri, plain_digits};
 use crate::wire::isup::{self, Iam};
 use crate::wire::qsig::{self, Setup};
@@ -27,12 +28,17 @@ fn binding(carriage: &Carriage) -> Option<&Carrier> {
 pub(crate) struct Received<'a, 'b> {
     message: &'a Message<'b>,
     carriage: &'a Carriage,
+    queries: Option<&'a Queries>,
     iam: OnceCell<Option<Result<Iam, isup::Malformed>>>,
 }
 
 impl<'a, 'b> Received<'a, 'b> {
     pub(crate) fn new(message: &'a Message<'b>, carriage: &'a Carriage) -> Self {
-        Self { message, carriage, iam: OnceCell::new() }
+        Self { message, carriage, queries: None, iam: OnceCell::new() }
+    }
+
+    pub(super) fn with_queries(self, queries: &'a Queries) -> Self {
+        Self { queries: Some(queries), ..self }
     }
 
     fn setup(&self) -> Option<Result<Setup, isup::Malformed>> {
@@ -112,6 +118,10 @@ impl Fields for Received<'_, '_> {
         match field {
             Field::Caller => [text(header::uri(message.from))].into_iter().collect(),
             Field::Addressee => [text(header::uri(message.to))].into_iter().collect(),
+            Field::Queried => {
+                let asked = self.queries.map(|queries| queries.get().numbers.clone());
+                asked.into_iter().flatten().map(Cow::Owned).collect()
+            }
             Field::Asserted => identities(Name::Asserted),
             Field::Preferred => identities(Name::Preferred),
             Field::Privacy => (message.lines(Name::Privacy))

@@ -1,6 +1,7 @@
 //! What the two sides of a call share: a way to send, spare buffers and RFC 3261's timers.
 
 use std::net::SocketAddr;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use super::mark::Mark;
@@ -8,6 +9,7 @@ use super::network::{Endpoint, Network};
 use super::outbox::{Outbox, Turn};
 use crate::call::{Packet, Time};
 use crate::driver::Conduct;
+use crate::input::Transport;
 
 /// RFC 3261 17.1.1.1.
 pub(super) const T1: Duration = Duration::from_millis(500);
@@ -20,11 +22,19 @@ pub(super) const TRANSACTION_TIMEOUT: Duration = Duration::from_secs(32);
 pub(super) struct Retry {
     pub at: Time,
     interval: Duration,
+    /// How many connections the peer had lost when the message was last sent.
+    losses: u32,
 }
 
 impl Retry {
-    pub(super) fn start(now: Time) -> Self {
-        Self { at: now + T1, interval: T1 }
+    pub(super) fn start(now: Time, end: &Endpoint) -> Self {
+        Self { at: now + T1, interval: T1, losses: end.losses.load(Relaxed) }
+    }
+
+    /// Whether the message may have been lost. On a stream that takes a broken connection.
+    pub(super) fn is_needed(&mut self, end: &Endpoint) -> bool {
+        let losses = end.losses.load(Relaxed);
+        end.transport == Transport::Udp || std::mem::replace(&mut self.losses, losses) != losses
     }
 
     /// If it is time, moves on to the next try and returns true.
@@ -63,7 +73,9 @@ impl Log {
         const MOST: usize = 200;
         if let Some(transcript) = self.transcript.as_mut().filter(|kept| kept.len() < MOST) {
             let (peer, local) = (end.peer.clone(), end.address);
-            transcript.push(Packet { at, peer, sent, local, remote, bytes: bytes.to_vec() });
+            let mut bytes = bytes.to_vec();
+            super::digest::blank_out(&mut bytes);
+            transcript.push(Packet { at, peer, sent, local, remote, bytes });
         }
     }
 }

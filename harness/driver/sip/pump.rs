@@ -3,20 +3,20 @@
 //! There is one engine and one thread for each job. A thread places its own engine's calls and
 //! fires its timers, but any thread reads any socket, and locks the engine that owns the message.
 
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
-use std::time::{Duration, Instant, SystemTime};
+use std::os::fd::AsFd;
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
 
 use quinn_udp::RecvMeta;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
-use super::engine::Engine;
-use super::network::Network;
+use super::channel::Channel;
 use super::outbox::Outbox;
-use super::session::Incoming;
+use super::shared::Shared;
 use super::socket::{READ_SIZE, READS, Socket};
-use crate::call::{Packet, Time};
-use crate::driver::{Conduct, Stop, Trouble};
-use crate::wire::Message;
+use super::streams::Frames;
+use crate::call::Time;
+use crate::driver::Trouble;
 
 /// The most calls placed or hung up before the sockets are read again. Being behind then shows as
 /// send lag, not as overflowing sockets.
@@ -28,35 +28,17 @@ const NAP: Duration = Duration::from_millis(50);
 /// The same where another thread may set a timer in this thread's engine.
 const SHARED_NAP: Duration = Duration::from_millis(1);
 
-/// What the threads of one drive share.
-pub(super) struct Shared<'a> {
-    pub network: &'a Network,
-    pub conduct: &'a Conduct,
-    pub sockets: &'a [Socket],
-    pub engines: Vec<Mutex<Engine<'a>>>,
-    pub base: u64,
-    pub epoch: Instant,
-    pub stop: &'a Stop,
-    pub trouble: OnceLock<Trouble>,
-}
-
-impl<'a> Shared<'a> {
-    pub(super) fn engine(&self, index: usize) -> MutexGuard<'_, Engine<'a>> {
-        self.engines[index].lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn owner(&self, serial: Option<u64>) -> usize {
-        serial.map_or(0, |serial| {
-            (serial.wrapping_sub(self.base) % self.engines.len() as u64) as usize
-        })
-    }
-}
+/// A peer whose credentials are refused this often, and never taken, ends the job.
+const MOST_REFUSALS: u32 = 50;
 
 pub(super) struct Pump<'s, 'a> {
     shared: &'s Shared<'a>,
     own: usize,
     outbox: Outbox,
-    polled: Vec<PollFd<'a>>,
+    /// The peers on UDP, and those on a stream.
+    sockets: Vec<(usize, &'a Socket)>,
+    streams: Vec<usize>,
+    frames: Frames,
     space: Vec<u8>,
 }
 
@@ -66,7 +48,16 @@ impl<'s, 'a> Pump<'s, 'a> {
             shared,
             own,
             outbox: Outbox::new(shared.conduct.offload),
-            polled: shared.sockets.iter().map(|s| PollFd::new(&s.udp, PollFlags::IN)).collect(),
+            sockets: shared
+                .channels
+                .iter()
+                .enumerate()
+                .filter_map(|(peer, own)| Some((peer, own.datagrams()?)))
+                .collect(),
+            streams: (0..shared.channels.len())
+                .filter(|&peer| shared.channels[peer].datagrams().is_none())
+                .collect(),
+            frames: Frames::default(),
             space: vec![0; READS * READ_SIZE],
         }
     }
@@ -84,6 +75,9 @@ impl<'s, 'a> Pump<'s, 'a> {
         while shared.trouble.get().is_none() && !shared.stop.requested() {
             let now = self.now();
             if now >= next_round {
+                if self.own == 0 {
+                    self.keep_registered();
+                }
                 let mut engine = shared.engine(self.own);
                 engine.handle_timeouts(&mut self.outbox, now);
                 let next_call = engine.place_due(&mut self.outbox, now, BURST);
@@ -97,7 +91,11 @@ impl<'s, 'a> Pump<'s, 'a> {
                     now,
                     false,
                 );
-                if let Some(trouble) = engine.watch.trouble(shared.conduct, now) {
+                if let Some(trouble) = engine
+                    .watch
+                    .trouble(shared.conduct, now)
+                    .or_else(|| shared.network.wrong_password(MOST_REFUSALS))
+                {
                     let _ = shared.trouble.set(trouble);
                 }
                 let behind = next_call == Some(now);
@@ -161,60 +159,100 @@ impl<'s, 'a> Pump<'s, 'a> {
         }
     }
 
+    /// Makes or refreshes the registrations that are due. Returns whether none is in progress.
+    fn keep_registered(&mut self) -> bool {
+        let (shared, now) = (self.shared, self.shared.born.elapsed());
+        let mut registrations = shared.registrations();
+        for registration in registrations.iter_mut() {
+            let end = &shared.network.endpoints[registration.peer];
+            registration.handle_timeout(end, &mut self.outbox, now);
+            if let Some(why) = &registration.failure {
+                let _ = shared.trouble.set(Trouble::Setup(format!(
+                    "peer `{}` cannot register at {}: {why}",
+                    end.peer.name, end.send_to
+                )));
+            }
+        }
+        registrations.iter().all(|registration| registration.is_settled(now))
+    }
+
+    /// Waits for the registrations, for at most `limit`.
+    pub(super) fn register(&mut self, limit: Duration) {
+        let (shared, until) = (self.shared, self.now() + limit);
+        while !self.keep_registered()
+            && self.now() < until
+            && shared.trouble.get().is_none()
+            && !shared.stop.requested()
+        {
+            self.exchange(self.now() + NAP);
+        }
+    }
+
     /// Sends what is ready, waits for messages until `wake` at the latest, and handles them.
     /// Returns whether there were any.
     fn exchange(&mut self, wake: Time) -> bool {
         self.flush();
+        // Each is a peer, whether it is the listener, the descriptor, and what to wait for.
+        let mut watched: Vec<(usize, bool, Arc<dyn AsFd>, PollFlags)> = Vec::new();
+        for (peer, streams) in self
+            .streams
+            .iter()
+            .filter_map(|&peer| Some((peer, self.shared.channels[peer].streams()?)))
+        {
+            watched.push((peer, true, streams.listener.clone(), PollFlags::IN));
+            for connection in &streams.connections {
+                let writing =
+                    if connection.wants_write() { PollFlags::OUT } else { PollFlags::empty() };
+                watched.push((peer, false, connection.socket.clone(), PollFlags::IN | writing));
+            }
+        }
+        let datagrams =
+            self.sockets.iter().map(|&(_, socket)| PollFd::new(&socket.udp, PollFlags::IN));
+        let mut polled: Vec<PollFd<'_>> = datagrams
+            .chain(watched.iter().map(|(_, _, fd, flags)| PollFd::new(fd, *flags)))
+            .collect();
         let wait = Timespec::try_from(wake.saturating_sub(self.now())).unwrap_or_default();
-        if poll(&mut self.polled, Some(&wait)).unwrap_or(0) == 0 {
+        if poll(&mut polled, Some(&wait)).unwrap_or(0) == 0 {
             return false;
         }
-        for peer in 0..self.polled.len() {
-            if !self.polled[peer].revents().is_empty() {
-                // A full read means that more is waiting. The bound keeps a flood from stopping the clock.
-                for _ in 0..32 {
-                    if self.receive(peer) < READS {
-                        break;
-                    }
+        let (datagrams, streams) = polled.split_at(self.sockets.len());
+        for at in (0..datagrams.len()).filter(|&at| !datagrams[at].revents().is_empty()) {
+            // A full read means that more is waiting. The bound keeps a flood from stopping the clock.
+            for _ in 0..32 {
+                if self.receive(self.sockets[at]) < READS {
+                    break;
                 }
             }
+        }
+        let ready = watched.iter().zip(streams).filter(|(_, polled)| !polled.revents().is_empty());
+        let mut ready: Vec<(usize, bool)> =
+            ready.map(|(&(peer, is_listener, ..), _)| (peer, is_listener)).collect();
+        ready.dedup_by_key(|(peer, _)| *peer);
+        // A connection that breaks must close before its successor is made.
+        drop(polled);
+        drop(watched);
+        for (peer, listener_ready) in ready {
+            self.receive_stream(peer, listener_ready);
         }
         true
     }
 
-    fn receive(&mut self, peer: usize) -> usize {
-        let shared = self.shared;
+    fn receive(&mut self, (peer, socket): (usize, &Socket)) -> usize {
         let mut metas = [RecvMeta::default(); READS];
-        let reads = shared.sockets[peer].receive(&mut self.space, &mut metas);
+        let reads = socket.receive(&mut self.space, &mut metas);
         let (now, wall) = (self.now(), SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default());
-        let mut held: Option<(usize, MutexGuard<'_, Engine<'a>>)> = None;
+        let mut held = None;
         for (meta, space) in metas[..reads].iter().zip(self.space.chunks(READ_SIZE)) {
             // The kernel's stamp keeps our own delay in reading out of the latency figures.
             let waited = meta.timestamp.map_or(Duration::ZERO, |stamp| wall.saturating_sub(stamp));
-            let (at, source) = (now.saturating_sub(waited), meta.addr);
             for datagram in space[..meta.len].chunks(meta.stride.max(1)) {
-                let parsed = Message::parse(datagram);
-                let serial = match &parsed {
-                    Ok(message) => shared.network.marks.identify(message),
-                    Err(_) if is_keep_alive(datagram) => continue,
-                    Err(_) => shared.network.marks.find(datagram),
-                };
-                let owner = shared.owner(serial);
-                held.take_if(|(index, _)| *index != owner);
-                let (_, engine) = held.get_or_insert_with(|| (owner, shared.engine(owner)));
-                match &parsed {
-                    Ok(message) => {
-                        let incoming = Incoming { message, peer, source, at };
-                        engine.handle_message(&mut self.outbox, now, serial, &incoming);
-                    }
-                    Err(cause) => {
-                        let end = &shared.network.endpoints[peer];
-                        let (peer, local, bytes) =
-                            (end.peer.clone(), end.address, datagram.to_vec());
-                        let packet = Packet { at, peer, sent: false, local, remote: source, bytes };
-                        engine.handle_garbage(serial, packet, &cause.to_string());
-                    }
-                }
+                self.shared.dispatch(
+                    &mut held,
+                    &mut self.outbox,
+                    (datagram, None),
+                    (peer, meta.addr),
+                    (now.saturating_sub(waited), now),
+                );
             }
         }
         drop(held);
@@ -222,18 +260,46 @@ impl<'s, 'a> Pump<'s, 'a> {
         reads
     }
 
+    fn receive_stream(&mut self, peer: usize, listener_ready: bool) {
+        if let Some(mut streams) = self.shared.channels[peer].streams() {
+            streams.receive(listener_ready, &mut self.space, &mut self.frames);
+        }
+        let (now, mut held) = (self.now(), None);
+        for (range, source, flaw) in self.frames.each.drain(..) {
+            self.shared.dispatch(
+                &mut held,
+                &mut self.outbox,
+                (&self.frames.bytes[range], flaw),
+                (peer, source),
+                (now, now),
+            );
+        }
+        drop(held);
+        self.frames.bytes.clear();
+        self.flush();
+    }
+
     fn flush(&mut self) {
         let shared = self.shared;
-        self.outbox.drain(|batch| {
-            if let Err(cause) = shared.sockets[batch.peer].send(batch) {
-                let peer = shared.network.endpoints[batch.peer].peer.name.to_string();
-                let _ = shared.trouble.set(Trouble::Send { peer, address: batch.to, cause });
+        self.outbox.drain(|batch| match &shared.channels[batch.peer] {
+            Channel::Datagrams(socket) => {
+                if let Err(cause) = socket.send(batch) {
+                    let peer = shared.network.endpoints[batch.peer].peer.name.to_string();
+                    let _ = shared.trouble.set(Trouble::Send { peer, address: batch.to, cause });
+                }
             }
+            channel => channel
+                .streams()
+                .into_iter()
+                .for_each(|mut own| own.send(batch, shared.network.is_named(batch.peer, batch.to))),
         });
+        for mut streams in self.streams.iter().filter_map(|&peer| shared.channels[peer].streams()) {
+            streams.flush();
+            let passing =
+                |trouble: &Trouble| shared.patient && matches!(trouble, Trouble::Connect { .. });
+            if let Some(trouble) = streams.trouble.take().filter(|trouble| !passing(trouble)) {
+                let _ = shared.trouble.set(trouble);
+            }
+        }
     }
-}
-
-/// NAT keep-alives are blank lines or a few zero bytes.
-fn is_keep_alive(datagram: &[u8]) -> bool {
-    datagram.iter().all(|byte| matches!(byte, b'\r' | b'\n' | 0))
 }

@@ -10,10 +10,12 @@ use super::caller::{self, Caller};
 use super::compose;
 use super::link::{Link, TRANSACTION_TIMEOUT};
 use super::mark::{leg_of, leg_tag};
+use super::network::Network;
 use super::outbox::Turn;
 use super::script::{Refusal, Script};
-use crate::call::{Ending, Outcome, Release, Time};
-use crate::wire::{Message, Name, Start};
+use crate::call::{Ending, Offer, Outcome, Release, Time};
+use crate::input::Transport;
+use crate::wire::{Message, Start};
 
 /// A call that loops or forks without end gets no more legs than this.
 const MOST_LEGS: usize = 32;
@@ -35,7 +37,11 @@ impl Incoming<'_, '_> {
     }
 
     fn reply_to(&self, link: &Link<'_>) -> SocketAddr {
-        link.network.permitted(self.peer, Some(self.source))
+        match link.endpoint(self.peer).transport {
+            Transport::Udp => link.network.permitted(self.peer, Some(self.source)),
+            // The connection that it came on. No new one is made to an address that the file lacks.
+            _ => self.source,
+        }
     }
 
     pub(super) fn reply(&self, link: &mut Link<'_>, status: u16) {
@@ -61,7 +67,7 @@ impl Incoming<'_, '_> {
             }
             (Start::Response { .. }, _) | (_, b"ACK") => {}
             (_, b"OPTIONS") => self.reply(link, 200),
-            (_, b"BYE") if ours => self.reply(link, 200),
+            (_, b"BYE" | b"PRACK") if ours => self.reply(link, 200),
             _ if self.is_new_invite() => self.reply(link, 480),
             (_, method) if method == b"CANCEL" || self.message.to_tag().is_some() => {
                 self.reply(link, 481)
@@ -87,7 +93,9 @@ pub(super) struct Session {
     legs: SmallVec<[Leg; 1]>,
     pub script: Script,
     /// The legs that were deliveries.
-    arrivals: u32,
+    pub arrivals: u32,
+    /// The peers that a redirection named.
+    pub named: Option<Box<[Offer]>>,
     phase: Phase,
     /// What went wrong in clearing the called side.
     trouble: Option<Release>,
@@ -103,6 +111,7 @@ impl Session {
             legs: SmallVec::new(),
             script: Script::default(),
             arrivals: 0,
+            named: None,
             phase: Phase::Open,
             trouble: None,
             dwell: Duration::ZERO,
@@ -138,7 +147,7 @@ impl Session {
         if self.legs.len() >= MOST_LEGS {
             return incoming.reply(link, 486);
         }
-        let refusal = if incoming.message.first(Name::Require).is_some() {
+        let refusal = if compose::unsupported(incoming.message).next().is_some() {
             Some(420)
         } else {
             let taken = self.phase != Phase::Open || self.legs.iter().any(Leg::is_live);
@@ -149,13 +158,19 @@ impl Session {
             self.dwell = link.now.saturating_sub(incoming.at);
         }
         let side = (incoming.peer, incoming.reply_to(link));
-        self.legs.push(Leg::open(
-            link,
-            side,
-            incoming.message,
-            self.legs.len() as u8,
-            refusal.as_ref(),
-        ));
+        let mut leg =
+            Leg::open(link, side, incoming.message, self.legs.len() as u8, refusal.as_ref());
+        leg.at_once = self.legs.iter().any(|earlier| earlier.is_open_step(incoming.at));
+        self.legs.push(leg);
+    }
+
+    /// Lets a caller go on that was answered before any peer was called.
+    pub(super) fn connect(&mut self, link: &mut Link<'_>) {
+        if let Some(caller) =
+            self.caller.as_mut().filter(|_| self.legs.iter().any(Leg::is_confirmed))
+        {
+            caller.connected(link);
+        }
     }
 
     /// Handles any message but an arrival.
@@ -188,7 +203,9 @@ impl Session {
                     _ => {}
                 }
             }
-            (b"INVITE" | b"UPDATE" | b"INFO" | b"OPTIONS", _) => incoming.reply(link, 200),
+            (b"INVITE" | b"UPDATE" | b"INFO" | b"OPTIONS" | b"PRACK", _) => {
+                incoming.reply(link, 200)
+            }
             _ => incoming.reply(link, 405),
         }
     }
@@ -238,7 +255,14 @@ impl Session {
     }
 
     /// The story of one of our calls.
-    pub(super) fn into_ending(self, log: super::link::Log) -> Option<Ending> {
+    pub(super) fn into_ending(self, log: super::link::Log, network: &Network) -> Option<Ending> {
+        let legs = self.legs.iter().filter(|_| self.legs.len() > 1 || !self.script.is_empty());
+        let legs = legs.filter(|leg| !network.endpoints[leg.peer].is_database);
+        let offer = |leg: &Leg| Offer {
+            peer: network.endpoints[leg.peer].peer.clone(),
+            at_once: leg.at_once,
+        };
+        let offered = legs.map(offer).chain(self.named.into_iter().flatten()).collect();
         let caller = self.caller?;
         let release = match (caller.release, self.trouble) {
             (Release::None | Release::Clean(_) | Release::Dropped, Some(trouble)) => trouble,
@@ -257,6 +281,7 @@ impl Session {
             service: None,
             release,
             arrivals: self.arrivals,
+            offered,
             retransmissions: log.retransmissions,
 
             transcript: log.transcript.unwrap_or_default(),

@@ -63,14 +63,9 @@ impl Run {
 }
 
 fn simulate(count: u64, hold: Duration, mut bend: impl FnMut(usize, String) -> Deliveries) -> Run {
-    let ends =
-        [(0, 1), (1, 0), (2, 0)].map(|(a, b)| Endpoint::new(peer(a), address(a), address(b)));
-    let network = Network {
-        endpoints: ends.into(),
-        marks: Marks::new(7),
-        settle: 200 * MS,
-        carriage: Vec::new(),
-    };
+    let ends = [(0, 1), (1, 0), (2, 0)]
+        .map(|(a, b)| Endpoint::new(peer(a), address(a), address(b), Transport::Udp));
+    let network = Network::new(ends.into(), Marks::new(7), 200 * MS);
     let conduct = Conduct { timeout: 32_000 * MS, hold, ..Conduct::default() };
     let fields = vec![(Field::Caller, Text::literal("sip:+442079460001@op.example;user=phone"))];
     let call = Call { from: peer(0), dial: Text::literal("sip:+442079460002@op.example"), fields };

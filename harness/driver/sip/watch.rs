@@ -39,7 +39,10 @@ impl Watch {
         let mut addresses: Vec<Address> = Vec::new();
         let mut of_peer = Vec::new();
         for (peer, end) in network.endpoints.iter().enumerate() {
-            let known = addresses.iter().position(|entry| entry.address == end.send_to);
+            let known = addresses.iter().position(|entry| {
+                entry.address == end.send_to
+                    && network.endpoints[entry.peer].transport == end.transport
+            });
             of_peer.push(known.unwrap_or(addresses.len()));
             if known.is_none() {
                 let (address, next_probe) = (end.send_to, Time::ZERO);

@@ -2,6 +2,7 @@
 //! real system might.
 
 mod isup;
+mod lookup;
 mod ngn;
 mod numbers;
 mod ptn;
@@ -27,7 +28,7 @@ const fn fault(
 }
 
 pub(crate) fn faults() -> impl Iterator<Item = &'static Fault> {
-    [ngn::FAULTS, numbers::FAULTS, isup::FAULTS, ptn::FAULTS].into_iter().flatten()
+    [ngn::FAULTS, lookup::FAULTS, numbers::FAULTS, isup::FAULTS, ptn::FAULTS].into_iter().flatten()
 }
 
 fn setting<'a>(target: &'a Target, name: &str) -> &'a str {

@@ -52,7 +52,7 @@ fn each_change_for_the_worse_fails_the_gate_and_compare() {
 fn a_case_that_turns_to_a_skip_fails_the_gate() {
     let bench = Bench::new();
     let target = std::fs::read_to_string(repository("harness/reference/target.yaml")).unwrap();
-    bench.write("t.yaml", target.replace("  digit_name: 4400123\n", ""));
+    bench.write("t.yaml", target).edit("t.yaml", "  digit_name: 4400123\n", "");
     bench.run("run ts-184-011 --write-baseline base.yaml").exits(0);
     let ran = bench
         .run("run ts-184-011 --target t.yaml --baseline base.yaml")
@@ -88,7 +88,7 @@ fn a_bad_baseline_or_path_is_refused_before_the_run() {
 #[test]
 fn known_fuzz_findings_pass_the_gate_under_another_seed() {
     let bench = Bench::new();
-    let fuzz = "fuzz --only rfc-3966 --cases 3000 --fault";
+    let fuzz = "fuzz --only rfc-3966 --cases 30000 --fault";
     bench.run(&format!("{fuzz} dots-refused --seed 1 --write-baseline base.yaml")).exits(0);
     bench.run(&format!("{fuzz} dots-refused --seed 2 --baseline base.yaml")).exits(0);
     bench.run(&format!("{fuzz} capitals-refused --seed 2 --baseline base.yaml")).exits(1);

@@ -12,5 +12,6 @@ mod mock;
 mod reports;
 mod run;
 mod start;
+mod streams;
 #[path = "../support.rs"]
 mod support;

@@ -7,4 +7,5 @@ mod sipp;
 mod standards;
 #[path = "../support.rs"]
 mod support;
+mod systems;
 mod tshark;
