@@ -125,6 +125,17 @@ pub fn qsig(bytes: &[u8]) {
     }
 }
 
+pub fn capture(bytes: &[u8]) {
+    let mut count = 0;
+    let extent = crate::capture::read(Box::new(bytes), &mut |message| {
+        count += 1;
+        assert!(message.frame > 0 && !message.bytes.is_empty());
+        // A small gzip file can hold a great many.
+        count < 1000
+    });
+    assert!(extent.is_err() || extent.is_ok_and(|extent| extent.messages == count));
+}
+
 /// Loading either gives cases that can be sent, or an error that names the file.
 fn cases(name: &str, bytes: &[u8]) {
     match input::from_bytes(name, bytes, &TARGET) {
@@ -214,7 +225,8 @@ mod tests {
     use super::*;
 
     type Check = fn(&[u8]);
-    const ALL: [(&str, Check); 9] = [
+    const ALL: [(&str, Check); 10] = [
+        ("capture", capture),
         ("number", number),
         ("uri", uri),
         ("sip", sip),

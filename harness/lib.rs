@@ -3,7 +3,9 @@
 //!
 //! Its interfaces are its command line and its files. This crate exports only the entry point.
 
+mod audit;
 mod call;
+mod capture;
 mod cli;
 mod driver;
 mod fuzz;

@@ -4,6 +4,7 @@ import argparse
 import sys
 from collections.abc import Callable
 
+import audit
 import library
 import sip_load
 
@@ -14,6 +15,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "kamailio": sip_load.kamailio,
     "held": sip_load.held,
     "library": library.rate,
+    "audit": audit.speed,
     "soak": sip_load.soak,
 }
 

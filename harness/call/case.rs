@@ -91,10 +91,15 @@ pub(crate) enum Alternative {
 }
 
 /// What holds for every call of a suite that arrives at certain peers.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Rule {
     pub requirement: Arc<Requirement>,
+    pub place: Place,
+    /// Only calls from these peers, if there are any.
+    pub from: Vec<Peer>,
     pub at: Vec<Peer>,
+    /// In a capture, it holds only for calls to the target's own `numbers`.
+    pub own_numbers: bool,
     pub checks: Vec<Check>,
 }
 
@@ -122,6 +127,14 @@ pub(crate) struct Change {
 
 impl Alternative {
     pub(crate) const REJECTED: Self = Self::Rejected { statuses: Vec::new(), causes: Vec::new() };
+
+    /// The peers that it lets the call reach.
+    pub(crate) fn peers(&self) -> &[Peer] {
+        match self {
+            Self::Delivered { peers, .. } => peers,
+            _ => &[],
+        }
+    }
 }
 
 impl Test {
@@ -199,5 +212,6 @@ pub(crate) struct Suite {
     /// Of its files' text, in order.
     pub sha256: String,
     pub requirements: Vec<Arc<Requirement>>,
+    pub rules: Vec<Arc<Rule>>,
     pub cases: Vec<Case>,
 }

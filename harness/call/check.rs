@@ -6,7 +6,7 @@ use super::{
     Alternative, Arrival, Call, Check, Draw, Ending, Field, Finding, Line, Outcome, Requirement,
     Test, UriCheck, Verdict,
 };
-use crate::number::Uri;
+use crate::number::{Uri, UriError};
 
 /// A further call that must go through before a conclusion stands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -45,9 +45,55 @@ fn describe_all(checks: &[Check], draw: Draw) -> String {
     if parts.is_empty() { "any number".into() } else { parts.join("; ") }
 }
 
+/// An arrival's URI, if it has one.
+pub(crate) type Parsed<'a> = Result<Option<Uri<'a>>, UriError>;
+
+/// The parts of `arrival` that the checks which do not hold look at.
+fn observed(arrival: &Arrival<'_>, checks: &[Check], holds: impl Fn(&Check) -> bool) -> Line {
+    let mut parts: Vec<String> =
+        checks.iter().filter(|check| !holds(check)).map(|check| check.observed(arrival)).collect();
+    parts.dedup();
+    let text = if parts.is_empty() {
+        arrival.uri.unwrap_or("an answer").to_owned()
+    } else {
+        parts.join("; ")
+    };
+    Line::new(&arrival.peer.name, text)
+}
+
+fn flaw(parsed: &Parsed<'_>) -> Option<String> {
+    parsed.as_ref().err().map(|why| format!("The URI is malformed: {why}."))
+}
+
 impl super::Rule {
     pub(crate) fn describe(&self, draw: Draw) -> String {
         describe_all(&self.checks, draw)
+    }
+
+    pub(crate) fn applies_at(&self, peer: &super::Peer) -> bool {
+        self.at.iter().any(|own| own.index == peer.index)
+    }
+
+    pub(crate) fn judge(
+        &self,
+        arrival: &Arrival<'_>,
+        parsed: &Parsed<'_>,
+        draw: Draw,
+    ) -> Option<Finding> {
+        let called = parsed.as_ref().ok().and_then(Option::as_ref);
+        let holds = |check: &Check| check.holds(arrival, called, draw);
+        // Of a malformed URI, a rule can say only whether it has the form that it asks for.
+        let judges = |check: &Check| match check {
+            Check::Called(check) => called.is_some() || !check.forms.is_empty(),
+            _ => true,
+        };
+        self.checks.iter().any(|check| judges(check) && !holds(check)).then(|| Finding {
+            verdict: self.requirement.level.verdict_when_broken(),
+            requirement: Some(self.requirement.clone()),
+            expected: vec![Line::new(&arrival.peer.name, self.describe(draw))],
+            got: observed(arrival, &self.checks, holds),
+            note: flaw(parsed),
+        })
     }
 }
 
@@ -179,20 +225,7 @@ impl Test {
         if arrival.bare && self.expects_redirection() {
             return Vec::new();
         }
-        let is_hidden = |check: &Check| arrival.bare && !matches!(check, Check::Called(_));
-        let holds = |check: &Check| is_hidden(check) || check.holds(arrival, called, draw);
-        let got = |checks: &[Check]| {
-            let wrong = checks.iter().filter(|check| !holds(check));
-            let mut parts: Vec<String> = wrong.map(|check| check.observed(arrival)).collect();
-            parts.dedup();
-            let text = if parts.is_empty() {
-                arrival.uri.unwrap_or("an answer").to_owned()
-            } else {
-                parts.join("; ")
-            };
-            Line::new(&arrival.peer.name, text)
-        };
-        let note = || parsed.as_ref().err().map(|why| format!("The URI is malformed: {why}."));
+        let holds = |check: &Check| check.holds(arrival, called, draw);
         let here = self.expect.iter().filter_map(|alternative| match alternative {
             Alternative::Delivered { peers, checks } => {
                 peers.iter().any(|peer| peer.index == arrival.peer.index).then_some(&checks[..])
@@ -205,27 +238,17 @@ impl Test {
             || !(arrival.turned_away || here.clone().any(|checks| checks.iter().all(holds)))
         {
             let nearest = here.min_by_key(|checks| checks.iter().filter(|c| !holds(c)).count());
-            findings = self.unmet(requirements, draw, got(nearest.unwrap_or(&[])), note());
+            findings = self.unmet(
+                requirements,
+                draw,
+                observed(arrival, nearest.unwrap_or(&[]), holds),
+                flaw(&parsed),
+            );
         }
         for rule in &self.rules {
-            let applies = rule.at.iter().any(|peer| peer.index == arrival.peer.index);
             let cited = |finding: &Finding| finding.requirement.as_ref() == Some(&rule.requirement);
-            // Of a malformed URI, a rule can say only whether it has the form that it asks for.
-            let judges = |check: &Check| match check {
-                Check::Called(check) => called.is_some() || !check.forms.is_empty(),
-                _ => true,
-            };
-            if applies
-                && rule.checks.iter().any(|check| judges(check) && !holds(check))
-                && !findings.iter().any(cited)
-            {
-                findings.push(Finding {
-                    verdict: rule.requirement.level.verdict_when_broken(),
-                    requirement: Some(rule.requirement.clone()),
-                    expected: vec![Line::new(&arrival.peer.name, rule.describe(draw))],
-                    got: got(&rule.checks),
-                    note: note(),
-                });
+            if rule.applies_at(arrival.peer) && !findings.iter().any(cited) {
+                findings.extend(rule.judge(arrival, &parsed, draw));
             }
         }
         findings

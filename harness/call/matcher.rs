@@ -279,6 +279,7 @@ impl Check {
         draw: Draw,
     ) -> bool {
         match self {
+            Self::Identity { .. } | Self::Value(..) if arrival.bare => true,
             Self::Called(check) => {
                 called.is_some_and(|uri| check.holds(uri, arrival.contact, draw))
             }

@@ -28,6 +28,10 @@ fn reason(text: &str) -> Result<String, &'static str> {
 }
 
 impl Arguments {
+    pub(super) fn is_used(&self) -> bool {
+        self.baseline.is_some() || self.write_baseline.is_some()
+    }
+
     /// Reads the file, and finds out before the job whether it can be written.
     pub(super) fn prepare(&self) -> Result<Baseline, Error> {
         self.write_baseline.as_deref().map(check_writable).transpose()?;

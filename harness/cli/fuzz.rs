@@ -47,6 +47,9 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let common = &arguments.common;
+    if common.redact {
+        return Err(Error::Usage("findings must keep their numbers in order to replay; use `report --redact` on the results".into()));
+    }
     let (target, mut suites) = common.selection.load()?;
     let built_in = input::load(&[] as &[PathBuf], &target)?;
     let missing: Vec<_> = built_in

@@ -1,6 +1,6 @@
 //! What every job that places calls does before and after them.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::selection::{Selection, choose, parse_fault};
 use super::{Error, baseline, complain, say, stop_on_signals};
@@ -8,7 +8,8 @@ use crate::call::{Case, Suite, Verdict};
 use crate::driver::{Health, Trouble, process};
 use crate::input::Target;
 use crate::reference::Fault;
-use crate::report::{CaseResult, Folder, Results, ci, text};
+use crate::report::table::Rows;
+use crate::report::{CaseResult, Folder, Redactor, Results, check_writable, ci, text, write_whole};
 use crate::rig::Rig;
 
 #[derive(clap::Args)]
@@ -24,6 +25,9 @@ pub(super) struct Common {
     #[arg(long)]
     strict: bool,
 
+    /// Mask subscribers' digits in all that is written
+    #[arg(long)]
+    pub redact: bool,
     /// Print every case
     #[arg(short, long)]
     verbose: bool,
@@ -42,6 +46,11 @@ impl Common {
         self.selection.target_options(self.fault)
     }
 
+    pub(super) fn redactor(&self) -> Option<&'static Redactor> {
+        static SHARED: std::sync::LazyLock<Redactor> = std::sync::LazyLock::new(Redactor::new);
+        self.redact.then(|| &*SHARED)
+    }
+
     /// Sets the target up, lets `job` fill in the results, and reports them.
     pub(super) fn conduct(
         &self,
@@ -49,6 +58,11 @@ impl Common {
         gate: &baseline::Arguments,
         job: impl FnOnce(&mut Rig, Work<'_>, &Folder, &mut Results) -> Health,
     ) -> Result<Verdict, Error> {
+        if self.redact && gate.is_used() {
+            return Err(Error::Usage(
+                "a baseline holds real numbers, so it cannot go with --redact".into(),
+            ));
+        }
         let baseline = gate.prepare()?;
         if self.fault.is_some() && !target.uses_reference() {
             return Err(Error::Usage(
@@ -100,12 +114,27 @@ impl Common {
         results.finish(health);
 
         let gated = gate.conclude(baseline, &suites, &mut results);
-        publish(&results, &folder, self.verbose).and(gated).map(|()| results.verdict)
+        let verdict = publish(results, &folder, self.verbose, self.redactor())?;
+        gated.map(|()| verdict)
     }
 }
 
 /// Writes the files, and prints the summary even if that fails.
-pub(super) fn publish(results: &Results, folder: &Folder, verbose: bool) -> Result<(), Error> {
+pub(super) fn publish(
+    results: Results,
+    folder: &Folder,
+    verbose: bool,
+    redactor: Option<&Redactor>,
+) -> Result<Verdict, Error> {
+    let results = &match redactor {
+        Some(redactor) => {
+            folder.rewrite_log(|line| redactor.text(line))?;
+            redactor
+                .results(results)
+                .map_err(|cause| Error::Incomplete(format!("cannot redact: {cause}")))?
+        }
+        None => results,
+    };
     let written = folder.write(results);
     // GitHub takes commands from a job's output, which must not include a case's or a target's text.
     let pause = (std::env::var("GITHUB_ACTIONS").as_deref() == Ok("true"))
@@ -117,5 +146,34 @@ pub(super) fn publish(results: &Results, folder: &Folder, verbose: bool) -> Resu
     }
     results.incomplete.as_deref().map(complain);
     pause.iter().for_each(|token| say(&format!("::{token}::\n{}", ci::annotations(results))));
-    Ok(written?)
+    written?;
+    Ok(results.verdict)
+}
+
+/// Finds out before a job that `output` can be written, and is none of its `inputs`.
+pub(super) fn check_output<'a>(
+    output: Option<&Path>,
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<(), Error> {
+    let Some(output) = output else { return Ok(()) };
+    let whole = output.canonicalize().ok();
+    if whole.is_some() && inputs.into_iter().any(|input| input.canonicalize().ok() == whole) {
+        return Err(Error::Usage(format!(
+            "{} is also an input; write to another file",
+            output.display()
+        )));
+    }
+    Ok(check_writable(output)?)
+}
+
+pub(super) fn save_table(
+    path: &Path,
+    rows: &Rows,
+    redactor: Option<&Redactor>,
+) -> Result<(), Error> {
+    write_whole(path, |out| {
+        rows.write(out, &|text| redactor.map_or(text.into(), |own| own.text(text)))
+    })?;
+    say(&format!("Wrote {} rows to {}\n", rows.len(), path.display()));
+    Ok(())
 }

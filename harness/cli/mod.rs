@@ -1,5 +1,6 @@
 //! The command line: arguments, exit codes and what is printed.
 
+mod audit;
 mod baseline;
 mod fuzz;
 mod init;
@@ -33,6 +34,7 @@ Examples:
   dialproof run dialplan.csv --target target.yaml
   dialproof load dialplan.csv --target target.yaml --rate 500 --duration 30s --threshold 'p99<20ms'
   dialproof fuzz --target target.yaml --seed 1 --duration 10m
+  dialproof audit calls.pcap --target target.yaml --extract dialplan.csv
 
 Exit codes:
   0  everything passed    1  the target failed    2  bad arguments or a bad file    3  not completed";
@@ -54,6 +56,8 @@ enum Command {
     Load(Box<load::Arguments>),
     /// Send generated numbers, and report each distinct fault in its smallest form
     Fuzz(fuzz::Arguments),
+    /// Judge recorded traffic, or turn it into a table. Nothing is sent
+    Audit(audit::Arguments),
     /// Write every report again from saved results
     Report(saved::Report),
     /// Compare the verdicts and latency of two jobs, or plot the trend of many
@@ -104,6 +108,7 @@ pub(crate) fn main() -> ExitCode {
         Command::Run(arguments) => run::run(&arguments),
         Command::Load(arguments) => load::run(&arguments),
         Command::Fuzz(arguments) => fuzz::run(&arguments),
+        Command::Audit(arguments) => audit::run(&arguments),
         Command::Report(arguments) => saved::report(&arguments),
         Command::Compare(arguments) => saved::compare(&arguments),
         Command::Init(arguments) => init::run(&arguments),

@@ -1,13 +1,16 @@
 //! `dialproof run`.
 
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use super::Error;
-use super::job::Common;
+use super::job::{Common, check_output, save_table};
+use super::selection::quoted;
 use crate::call::Verdict;
-use crate::input::parse_duration;
-use crate::run::Settings;
+use crate::driver::Health;
+use crate::input::{LIST_COLUMNS, ListLayout, Target, parse_duration};
+use crate::run::{Settings, observe};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -25,6 +28,25 @@ pub(super) struct Arguments {
     /// Keep the messages of cases that pass, too
     #[arg(long)]
     capture_all: bool,
+    /// Write what the target does with the calls as a table, in place of judging it
+    #[arg(
+        long,
+        value_name = "FILE",
+        group = "observed",
+        requires = "inputs",
+        conflicts_with = "gate",
+        help_heading = "Without expectations"
+    )]
+    record: Option<PathBuf>,
+    /// Send the same calls to this target too, and report only where the two differ
+    #[arg(long, value_name = "FILE", group = "observed", help_heading = "Without expectations")]
+    against: Option<PathBuf>,
+    /// The fields of a list or a SIPp injection file, in order; - skips one [default: dial]
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',', allow_hyphen_values = true, value_parser = LIST_COLUMNS, requires = "observed", help_heading = "Without expectations")]
+    columns: Vec<String>,
+    /// The peer that dials a list [default: caller, or else the first]
+    #[arg(long, value_name = "PEER", requires = "observed", help_heading = "Without expectations")]
+    from: Option<String>,
     #[command(flatten)]
     gate: super::baseline::Arguments,
 }
@@ -41,14 +63,49 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         concurrency: arguments.concurrency.get(),
         keep_all: arguments.capture_all,
     };
-    let common = &arguments.common;
-    common.conduct(
-        common.selection.load()?,
-        &arguments.gate,
-        |rig, (target, suites, cases), _, results| {
+    let (common, record) = (&arguments.common, arguments.record.as_deref());
+    let layout = ListLayout { columns: arguments.columns.clone(), from: arguments.from.clone() };
+    let loaded = common
+        .selection
+        .load_with((record.is_some() || arguments.against.is_some()).then_some(&layout))?;
+    let other = arguments.against.as_deref().map(Target::load).transpose()?;
+    check_output(record, common.selection.inputs.iter().chain(&common.selection.target))?;
+    let mut saved = Ok(());
+    let verdict =
+        common.conduct(loaded, &arguments.gate, |rig, (target, suites, cases), _, results| {
             let health;
-            (results.cases, health) = crate::run::run(rig, target, suites, cases, &settings);
+            (results.cases, health) = match (&other, record) {
+                (Some(other), _) => {
+                    results.again += &arguments.against_options();
+                    let failed = |trouble| {
+                        (Vec::new(), Health { stopped: Some(trouble), ..Health::default() })
+                    };
+                    observe::against(rig, other, cases, &settings).unwrap_or_else(failed)
+                }
+                (None, Some(path)) => {
+                    let (rows, cases, health) = observe::record(rig, cases, &settings);
+                    if health.stopped.is_none() && rig.wrong_password().is_none() && rows.len() > 0
+                    {
+                        saved = save_table(path, &rows, common.redactor());
+                    }
+                    (cases, health)
+                }
+                (None, None) => crate::run::run(rig, target, suites, cases, &settings),
+            };
             health
-        },
-    )
+        });
+    saved.and(verdict)
+}
+
+impl Arguments {
+    /// The options that repeat a comparison, each after a space.
+    fn against_options(&self) -> String {
+        let against = self.against.iter().map(|path| format!(" --against {}", quoted(path)));
+        let columns =
+            (!self.columns.is_empty()).then(|| format!(" --columns={}", self.columns.join(",")));
+        against
+            .chain(columns)
+            .chain(self.from.iter().map(|peer| format!(" --from {peer}")))
+            .collect()
+    }
 }

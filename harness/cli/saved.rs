@@ -7,7 +7,7 @@ use super::{Error, say};
 use crate::call::Verdict;
 use crate::gate::compare::{self, Tolerance};
 use crate::input::parse_duration;
-use crate::report::{Folder, Results, html, milliseconds};
+use crate::report::{Folder, Redactor, Results, html, milliseconds};
 
 #[derive(clap::Args)]
 pub(super) struct Report {
@@ -17,6 +17,9 @@ pub(super) struct Report {
     /// Where the files go [default: beside the results]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    /// Mask subscribers' digits in the copies
+    #[arg(long, requires = "out")]
+    redact: bool,
 }
 
 #[derive(clap::Args)]
@@ -43,12 +46,28 @@ fn percent(text: &str) -> Result<f64, String> {
 
 pub(super) fn report(arguments: &Report) -> Result<Verdict, Error> {
     let path = &arguments.results;
-    let (results, text) = Results::load(path)?;
+    let (mut results, mut text) = Results::load(path)?;
     let beside = if path.is_dir() {
         Some(&**path)
     } else {
         path.parent().filter(|folder| !folder.as_os_str().is_empty())
     };
+    if arguments.redact {
+        let same = |out: &Path| {
+            out.canonicalize().ok() == beside.unwrap_or(Path::new(".")).canonicalize().ok()
+        };
+        if arguments.out.as_deref().is_some_and(same) {
+            return Err(Error::Usage(
+                "--redact would replace the results; choose another --out".into(),
+            ));
+        }
+        let masked = Redactor::new()
+            .results(results)
+            .and_then(|own| Ok((serde_json::to_string_pretty(&own)?, own)));
+        (text, results) =
+            masked.map_err(|cause| Error::Incomplete(format!("cannot redact: {cause}")))?;
+        Folder::create(arguments.out.as_deref())?;
+    }
     let folder = Folder::open(arguments.out.as_deref().or(beside).unwrap_or(Path::new(".")))?;
     if arguments.out.is_some() {
         folder.save("results.json", &text)?;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::Error;
 use crate::call::{Case, Suite};
-use crate::input::{self, Target, suggest};
+use crate::input::{self, ListLayout, Target, suggest};
 use crate::reference::{self, Fault};
 
 #[derive(clap::Args)]
@@ -55,8 +55,16 @@ pub(super) fn choose<'a>(suites: &'a [Suite], patterns: &[String]) -> Result<Vec
 
 impl Selection {
     pub(super) fn load(&self) -> Result<(Target, Vec<Suite>), Error> {
+        self.load_with(None)
+    }
+
+    /// With a `layout`, an input may also be a bare list of numbers.
+    pub(super) fn load_with(
+        &self,
+        layout: Option<&ListLayout>,
+    ) -> Result<(Target, Vec<Suite>), Error> {
         let target = load_target(self.target.as_deref())?;
-        let suites = input::load(&self.inputs, &target)?;
+        let suites = input::load_with(&self.inputs, layout, &target)?;
         if suites.is_empty() {
             let why =
                 "no case to run: the target claims no `roles`, and no suite or table was given";

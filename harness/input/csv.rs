@@ -13,7 +13,7 @@ const MOST_LINES_ABOVE: usize = 20;
 
 /// A cell's text, without padding and without the marks that keep a spreadsheet from reading it as
 /// a quantity.
-fn clean(cell: &str) -> &str {
+pub(super) fn clean(cell: &str) -> &str {
     let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}' || c == '\u{200b}');
     let formula = cell.strip_prefix("=\"").and_then(|inner| inner.strip_suffix('"'));
     let quoted = cell
@@ -40,6 +40,16 @@ fn find_heading(text: &str) -> Option<(usize, u8)> {
         start += line.len();
     }
     best.map(|(_, heading)| heading)
+}
+
+/// Whether the text has a heading with a `to` column, which a bare list of numbers lacks.
+pub(super) fn is_table(text: &str) -> bool {
+    let heading = find_heading(text).and_then(|(start, delimiter)| {
+        Some((text[start..].lines().next()?, char::from(delimiter)))
+    });
+    heading.is_some_and(|(line, delimiter)| {
+        line.split(delimiter).any(|cell| clean(cell).eq_ignore_ascii_case("to"))
+    })
 }
 
 /// Where each cell of the record at `start` stands, and whether every quote in it is closed.
@@ -89,7 +99,7 @@ pub(super) fn read(source: &Arc<Source>, stem: &str, target: &Target) -> Result<
     let whole = |message: String| InputError::in_file(source.name.as_ref().as_ref(), message);
     let (offset, delimiter) = find_heading(&source.text).ok_or_else(|| {
         whole("has no heading".into())
-            .help("a table starts with a line such as `id,from,dial,to,called`")
+            .help("a table starts with a line such as `id,from,dial,to,called`; `run --record` makes one of a bare list")
     })?;
     let text = &source.text[offset..];
     let mut builder = csv::ReaderBuilder::new();

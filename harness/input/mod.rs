@@ -1,5 +1,6 @@
 //! Reads target files, suites and tables. Every mistake is reported with its place.
 
+mod address;
 mod baseline;
 mod calls;
 mod carriage;
@@ -7,6 +8,7 @@ mod csv;
 mod error;
 mod expect;
 mod interface;
+mod list;
 mod provision;
 mod ptn;
 mod roles;
@@ -28,9 +30,11 @@ use std::path::Path;
 
 use include_dir::{Dir, include_dir};
 
+pub(crate) use self::address::AddressPattern;
 pub(crate) use self::baseline::{Baseline, Known};
 pub(crate) use self::error::{InputError, suggest};
 pub(crate) use self::interface::{Library, Sip};
+pub(crate) use self::list::{LIST_COLUMNS, ListLayout};
 pub(crate) use self::provision::Entry;
 pub(crate) use self::ptn::USERS;
 pub(crate) use self::roles::ROLES;
@@ -132,9 +136,20 @@ pub(crate) fn is_target_file(path: &Path) -> Result<bool> {
 
 /// Loads `inputs`, or with none every built-in suite that has a case for one of the target's roles.
 pub(crate) fn load(inputs: &[impl AsRef<Path>], target: &Target) -> Result<Vec<Suite>> {
+    load_with(inputs, None, target)
+}
+
+/// The same. With a `layout`, an input may also be a bare list of numbers.
+pub(crate) fn load_with(
+    inputs: &[impl AsRef<Path>],
+    layout: Option<&ListLayout>,
+    target: &Target,
+) -> Result<Vec<Suite>> {
     let mut suites = Vec::new();
-    for input in inputs {
-        suites.push(load_one(input.as_ref(), target)?);
+    for input in inputs.iter().map(AsRef::as_ref) {
+        let layout = layout.filter(|_| input.is_file() && !is_yaml(input));
+        let list = layout.map(|layout| list::read(input, layout, target)).transpose()?.flatten();
+        suites.push(list.map_or_else(|| load_one(input, target), Ok)?);
     }
     for name in built_in_names().filter(|_| inputs.is_empty()) {
         if target.roles.iter().any(|role| role.suite == name) {

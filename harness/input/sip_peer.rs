@@ -5,6 +5,7 @@ use std::net::{IpAddr, SocketAddr};
 use std::path::PathBuf;
 use std::time::Duration;
 
+use super::address::AddressPattern;
 use super::interface::duration;
 use super::yaml::Node;
 use super::{Result, values};
@@ -12,7 +13,7 @@ use crate::number::{Uri, is_domain};
 
 /// The keys that may also stand under `sip`, for every peer that lacks its own.
 pub(super) const SHARED_KEYS: [&str; 4] = ["transport", "tls", "advertise", "headers"];
-pub(super) const OWN_KEYS: [&str; 4] = ["listen", "send_to", "auth", "register"];
+pub(super) const OWN_KEYS: [&str; 5] = ["address", "listen", "send_to", "auth", "register"];
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum SendTo {
@@ -20,6 +21,8 @@ pub(crate) enum SendTo {
     Name(String, u16),
     /// The built-in reference, started on a free loopback port.
     Reference,
+    /// The peer is only looked for in captures.
+    Nowhere,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,6 +67,8 @@ pub(crate) struct Register {
 
 #[derive(Debug, Clone)]
 pub(crate) struct SipPeer {
+    /// Where its traffic is found in a capture, besides at `listen`.
+    pub addresses: Vec<AddressPattern>,
     pub listen: SocketAddr,
     pub send_to: SendTo,
     pub transport: Transport,
@@ -81,12 +86,17 @@ impl fmt::Display for SendTo {
             Self::Address(address) => address.fmt(f),
             Self::Name(host, port) => write!(f, "{host}:{port}"),
             Self::Reference => f.write_str("the reference"),
+            Self::Nowhere => f.write_str("nowhere"),
         }
     }
 }
 
 impl fmt::Display for SipPeer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.addresses.iter().try_for_each(|pattern| write!(f, "{pattern} "))?;
+        if self.send_to == SendTo::Nowhere {
+            return Ok(());
+        }
         write!(f, "{}, {} to {}", self.transport.name(), self.listen, self.send_to)?;
         let is_unverified = self.transport == Transport::Tls && self.tls.unverified;
         let notes = [
@@ -207,14 +217,26 @@ pub(super) fn read_all(peers: &Node, sip: &Node) -> Result<Vec<SipPeer>> {
         let layers = |key: &str| -> Vec<&Node> {
             [node, sip].iter().filter_map(|own| own.entry(key)).collect()
         };
-        let (listen_node, send_node) = (node.require("listen")?, node.require("send_to")?);
-        let listen = socket_address(listen_node)?;
+        let addresses =
+            node.list("address").iter().map(AddressPattern::read).collect::<Result<Vec<_>>>()?;
+        let is_watched =
+            !addresses.is_empty() && node.entry("listen").or(node.entry("send_to")).is_none();
+        let (listen_node, send_node) = if is_watched {
+            (node, node)
+        } else {
+            (node.require("listen")?, node.require("send_to")?)
+        };
+        let listen = if is_watched {
+            SocketAddr::from(([127, 0, 0, 1], 0))
+        } else {
+            socket_address(listen_node)?
+        };
         if listen.port() != 0 && all.iter().any(|other| other.listen == listen) {
             let error = listen_node.at.error(format!("another peer listens on {listen}"));
             return Err(error
                 .help("each peer needs its own, because the address tells where a call came out"));
         }
-        let send_to = send_to(send_node)?;
+        let send_to = if is_watched { SendTo::Nowhere } else { send_to(send_node)? };
         let transport = layers("transport")
             .first()
             .map(|node| transport(node))
@@ -240,6 +262,7 @@ pub(super) fn read_all(peers: &Node, sip: &Node) -> Result<Vec<SipPeer>> {
             return Err(send_node.at.error(wrong));
         }
         all.push(SipPeer {
+            addresses,
             listen,
             send_to,
             transport,

@@ -8,7 +8,7 @@ use super::source::At;
 use super::variables::{self, Variables};
 use super::yaml::Node;
 use super::{Result, Target, calls, expect, values};
-use crate::call::{Case, Level, Peer, Place, Requirement, Rule, Suite, Test};
+use crate::call::{Case, Level, Place, Requirement, Rule, Suite, Test};
 
 const MOST_CASES: usize = 2_000_000;
 
@@ -34,16 +34,13 @@ impl Ids {
     }
 }
 
-/// A rule, and the peers whose calls it covers. With none, it covers all.
-type ScopedRule = (Arc<Rule>, Vec<Peer>);
-
 struct Reader<'a> {
     name: &'a str,
     target: &'a Target,
     variables: Variables,
     requirements: Vec<Arc<Requirement>>,
     tables: Vec<&'a (Node, Node)>,
-    rules: Vec<ScopedRule>,
+    rules: Vec<Arc<Rule>>,
 }
 
 /// The value of `key`, which any of the files may give so long as they agree.
@@ -128,7 +125,17 @@ pub(super) fn read(files: &[Node], stem: &str, target: &Target) -> Result<Suite>
         rules: Vec::new(),
     };
     for node in files.iter().flat_map(|file| file.list("rules")) {
-        node.keys(&["checks", "role", "when", "from", "at", "expect", "rows", "cross"])?;
+        node.keys(&[
+            "checks",
+            "role",
+            "when",
+            "from",
+            "at",
+            "own_numbers",
+            "expect",
+            "rows",
+            "cross",
+        ])?;
         for rows in reader.rows(node)? {
             let rule = reader.rule(node, &rows)?;
             reader.rules.extend(rule);
@@ -146,7 +153,14 @@ pub(super) fn read(files: &[Node], stem: &str, target: &Target) -> Result<Suite>
     }
     let (name, standard) = (name.to_owned(), standard.map(str::to_owned));
     let sha256 = super::source::digest(files.iter().map(|file| &file.at));
-    Ok(Suite { name, standard, sha256, requirements: reader.requirements, cases })
+    Ok(Suite {
+        name,
+        standard,
+        sha256,
+        requirements: reader.requirements,
+        rules: reader.rules,
+        cases,
+    })
 }
 
 impl<'a> Reader<'a> {
@@ -195,19 +209,25 @@ impl<'a> Reader<'a> {
         nodes.iter().flat_map(|node| scope.resolve(node).items()).map(find).collect()
     }
 
-    fn rule(&self, node: &Node, rows: &[&Node]) -> Result<Option<ScopedRule>> {
+    fn rule(&self, node: &Node, rows: &[&Node]) -> Result<Option<Arc<Rule>>> {
         let scope = Scope::of(node, rows, self.target, &self.variables)?;
         let cites = node.require("checks")?;
         let [requirement] = &self.cited(cites.items(), &scope)?[..] else {
             return Err(cites.at.error("a rule checks one requirement"));
         };
+        // It holds at those of its peers that the target has.
+        let named = node.require("at")?.items();
+        scope.rehearse(|| scope.peers(named))?;
+        let names = scope.values(named, |_, name| Ok(self.target.peer(name)))?;
         let rule = Rule {
             requirement: requirement.clone(),
-            at: scope.peers(node.require("at")?.items())?,
+            place: cites.at.place(),
+            from: scope.peers(node.list("from"))?,
+            at: names.into_iter().flatten().map(|spec| spec.peer.clone()).collect(),
+            own_numbers: scope.values(node.list("own_numbers"), values::flag)?.contains(&true),
             checks: expect::checks(node.require("expect")?.keys(&expect::check_keys())?, &scope)?,
         };
-        let from = scope.peers(node.list("from"))?;
-        Ok(scope.into_skip().is_none().then(|| (Arc::new(rule), from)))
+        Ok((scope.into_skip().is_none() && !rule.at.is_empty()).then(|| Arc::new(rule)))
     }
 
     fn case(&self, node: &Node, rows: &[&Node], ids: &mut Ids) -> Result<Case> {
@@ -223,14 +243,14 @@ impl<'a> Reader<'a> {
 
         let call = calls::read(node.require("call")?, &scope)?;
         let excepted = self.cited(node.list("except"), &scope)?;
-        let applies = |(rule, from): &&ScopedRule| {
+        let applies = |rule: &&Arc<Rule>| {
             let routed = call.from.operation().is_none();
             routed
-                && (from.is_empty() || from.contains(&call.from))
+                && (rule.from.is_empty() || rule.from.contains(&call.from))
                 && !excepted.contains(&rule.requirement)
         };
         let test = Test {
-            rules: self.rules.iter().filter(applies).map(|(rule, _)| rule.clone()).collect(),
+            rules: self.rules.iter().filter(applies).cloned().collect(),
             expect: expect::read(node.require("expect")?, &call.from, &scope)?,
             forked: scope.peers(node.list("forked"))?,
             premise: node

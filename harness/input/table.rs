@@ -92,6 +92,7 @@ impl<'a> Table<'a> {
             standard: None,
             sha256: super::source::digest([file]),
             requirements: Vec::new(),
+            rules: Vec::new(),
             cases: self.cases,
         }
     }

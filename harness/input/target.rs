@@ -97,7 +97,7 @@ impl Target {
             return Err(node.at.error(why));
         }
         let addressed =
-            &sip.map_or(Vec::new(), |_| [sip_peer::OWN_KEYS, sip_peer::SHARED_KEYS].concat());
+            &sip.map_or(Vec::new(), |_| [&sip_peer::OWN_KEYS[..], &sip_peer::SHARED_KEYS].concat());
         let roles = document.list("roles").iter().map(|node| Role::named(node, node.text()?));
         let numbers = document.optional("numbers", Node::entries)?.unwrap_or(&[]).iter();
         let mut target = Self {
@@ -133,7 +133,12 @@ impl Target {
         target.read_private_plan(document)?;
         let binding = target.private_binding();
         target.carriage.push((crate::call::Field::Selection, binding));
-        for (role, claim) in target.roles.iter().zip(document.list("roles")) {
+        // A target that is only audited places no call, so it may leave out what its roles would dial.
+        let is_called = target
+            .sip
+            .as_ref()
+            .is_none_or(|sip| sip.peers.iter().any(|peer| peer.send_to != SendTo::Nowhere));
+        for (role, claim) in target.roles.iter().zip(document.list("roles")).filter(|_| is_called) {
             target.check_role(role, claim, document, section.entry("peers").unwrap_or(section))?;
         }
         if sip.is_none() && document.entry("roles").is_none() {
@@ -228,13 +233,13 @@ impl Target {
             self.sip.as_ref().and_then(|sip| sip.peers.get(peer.index)).map(|peer| &peer.send_to);
         match (self.setting("plan.domain"), send_to) {
             (Some(domain), _) => domain.to_owned(),
-            (None, None | Some(SendTo::Reference)) => "target.invalid".into(),
+            (None, None | Some(SendTo::Reference | SendTo::Nowhere)) => "target.invalid".into(),
             (None, Some(address)) => address.to_string(),
         }
     }
 
     /// The host of the URI that `peer` gives as its own.
-    pub(super) fn own_domain(&self, peer: &Peer) -> String {
+    pub(crate) fn own_domain(&self, peer: &Peer) -> String {
         let own = self.peers.get(peer.index).and_then(|spec| spec.domain.clone());
         own.unwrap_or_else(|| self.dial_domain(peer))
     }

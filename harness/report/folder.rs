@@ -51,6 +51,24 @@ impl Folder {
         Ok(Self(path))
     }
 
+    /// The same, for a job that reads `input`, which must not be among the files that are replaced.
+    pub(crate) fn create_beside(wanted: Option<&Path>, input: &Path) -> Result<Self, WriteError> {
+        let whole = |path: &Path| path.canonicalize().ok();
+        let is_inside = |folder: &Path| {
+            [CAPTURE, CAPTURES]
+                .iter()
+                .filter_map(|name| whole(&folder.join(name)))
+                .any(|own| whole(input).is_some_and(|input| input.starts_with(own)))
+        };
+        match wanted.filter(|folder| is_inside(folder)) {
+            Some(folder) => at(
+                folder,
+                Err(io::Error::other("that would replace the capture; choose another --out")),
+            ),
+            None => Self::create(wanted),
+        }
+    }
+
     /// A folder to write into, whose files are left as they are.
     pub(crate) fn open(path: &Path) -> Result<Self, WriteError> {
         at(path, std::fs::create_dir_all(path)).map(|()| Self(path.into()))
@@ -63,6 +81,15 @@ impl Folder {
     /// Where the target's own output goes.
     pub(crate) fn log(&self) -> PathBuf {
         self.0.join(LOG)
+    }
+
+    /// Passes each line of the target's log, if there is one, through `change`.
+    pub(crate) fn rewrite_log(&self, change: impl Fn(&str) -> String) -> Result<(), WriteError> {
+        let Ok(log) = std::fs::File::open(self.log()) else { return Ok(()) };
+        let mut lines = io::BufRead::split(io::BufReader::new(log), b'\n');
+        write_whole(&self.log(), |out| {
+            lines.try_for_each(|line| writeln!(out, "{}", change(&String::from_utf8_lossy(&line?))))
+        })
     }
 
     pub(crate) fn write(&self, results: &Results) -> Result<(), WriteError> {

@@ -1,5 +1,6 @@
 //! Results as plain data, and the files and text made from them. Reporters only read.
 
+mod audited;
 mod capture;
 pub(crate) mod ci;
 mod comparison;
@@ -8,12 +9,16 @@ mod folder;
 mod fuzzed;
 pub(crate) mod html;
 mod junit;
+mod redact;
 mod results;
 pub(crate) mod suite;
+pub(crate) mod table;
 pub(crate) mod text;
 
+pub(crate) use audited::AuditResults;
 pub(crate) use comparison::{Comparison, Measure};
 pub(crate) use figures::*;
 pub(crate) use folder::{Folder, WriteError, check_writable, write_whole};
 pub(crate) use fuzzed::{FuzzFinding, FuzzResults};
+pub(crate) use redact::Redactor;
 pub(crate) use results::{CaseResult, Gate, Message, Results, milliseconds};

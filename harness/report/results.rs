@@ -8,7 +8,7 @@ use std::time::{Duration, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
-use super::{FuzzResults, LoadResults};
+use super::{AuditResults, FuzzResults, LoadResults};
 use crate::call::{Case, Finding, Line, Packet, Place, Requirement, Suite, Verdict};
 use crate::driver::{Health, Trouble};
 use crate::input::{InputError, Target};
@@ -48,6 +48,8 @@ pub(crate) struct Results {
     pub fuzz: Option<FuzzResults>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub baseline: Option<Gate>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub audit: Option<AuditResults>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -88,6 +90,9 @@ pub(crate) struct CaseResult {
     /// Why the baseline accepts that it does not pass.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub known: Option<String>,
+    /// In an audit, the first frames that break the requirement.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub frames: Vec<u64>,
     /// The ids of the requirements that it tests.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub checks: Vec<String>,
@@ -151,6 +156,7 @@ impl CaseResult {
             at,
             again: None,
             known: None,
+            frames: Vec::new(),
             checks: Vec::new(),
             sent: Vec::new(),
             findings: Vec::new(),
@@ -195,6 +201,24 @@ impl From<Packet> for Message {
 }
 
 impl Message {
+    pub(super) fn drop_body(&mut self) {
+        let whole = String::from_utf8_lossy(&self.bytes()).into_owned();
+        let is_about_body = |line: &str| {
+            ["content-", "l:", "c:"]
+                .iter()
+                .any(|start| line.to_ascii_lowercase().starts_with(start))
+        };
+        let head =
+            whole.lines().take_while(|line| !line.is_empty()).filter(|line| !is_about_body(line));
+        (self.text, self.hex) = (
+            Some(
+                head.flat_map(|line| [line, "\r\n"]).collect::<String>()
+                    + "Content-Length: 0\r\n\r\n",
+            ),
+            None,
+        );
+    }
+
     pub(crate) fn bytes(&self) -> Vec<u8> {
         let binary = || hex::decode(self.hex.as_deref()?).ok();
         self.text.clone().map(String::into_bytes).or_else(binary).unwrap_or_default()
@@ -231,6 +255,7 @@ impl Results {
             load: None,
             fuzz: None,
             baseline: None,
+            audit: None,
         }
     }
 
@@ -259,6 +284,7 @@ impl Results {
         match self {
             Self { load: Some(_), .. } => "load",
             Self { fuzz: Some(_), .. } => "fuzz",
+            Self { audit: Some(_), .. } => "audit",
             _ => "run",
         }
     }

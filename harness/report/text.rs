@@ -107,6 +107,14 @@ pub(crate) fn case(result: &CaseResult, again: &str) -> String {
     out.push('\n');
     out.extend(result.known.as_ref().map(|reason| format!("  known: {}\n", printable(reason))));
     out.extend(result.reason.as_ref().map(|reason| format!("  {}\n", printable(reason))));
+    let frames: Vec<String> = result.frames.iter().take(10).map(u64::to_string).collect();
+    out.extend((!frames.is_empty()).then(|| {
+        format!(
+            "  frames    {}{}\n",
+            frames.join(", "),
+            if result.frames.len() > 10 { ", …" } else { "" }
+        )
+    }));
     for (index, item) in findings.iter().enumerate() {
         if index > 0 {
             let _ = writeln!(out, "  also {}", citation(item).unwrap_or_default());
@@ -142,7 +150,8 @@ fn shortfalls(results: &Results, all: bool) -> String {
                 None => broken.push((name, 1)),
             }
         }
-        let most = if cited.is_empty() { SHOWN_UNCITED } else { SHOWN_ALIKE };
+        let most =
+            if cited.iter().all(|own| own.clause.is_empty()) { SHOWN_UNCITED } else { SHOWN_ALIKE };
         let alike = seen
             .entry((result.verdict.to_string(), cited.iter().map(|r| &r.id).collect::<Vec<_>>()))
             .or_insert(0);
@@ -157,7 +166,7 @@ fn shortfalls(results: &Results, all: bool) -> String {
         let _ =
             writeln!(out, "{hidden} more like these are in the results; --verbose prints them.\n");
     }
-    if !broken.is_empty() && results.fuzz.is_none() {
+    if !broken.is_empty() && results.fuzz.is_none() && results.audit.is_none() {
         out += "Requirements broken, and in how many cases:\n";
         out.extend(broken.iter().map(|(name, count)| format!("  {count:>5}  {name}\n")));
         out.push('\n');
@@ -316,6 +325,12 @@ pub(crate) fn summary(results: &Results, all: bool) -> String {
     out += &shortfalls(results, all);
     out.extend(results.load.as_ref().map(load));
     out.extend(results.fuzz.as_ref().map(fuzz));
+    out.extend(results.audit.iter().map(|own| {
+        format!(
+            "{} frames, {} SIP messages, {} calls from peers, {} arrivals at peers\n",
+            own.frames, own.messages, own.calls, own.arrivals
+        )
+    }));
     out.extend(results.notes.iter().map(|note| format!("Note: {}\n", printable(note))));
     out.extend(
         results

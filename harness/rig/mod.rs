@@ -193,9 +193,13 @@ impl Rig {
         if names.is_empty() { "library".into() } else { Vec::from_iter(names).join("+") }
     }
 
+    pub(crate) fn wrong_password(&self) -> Option<Trouble> {
+        self.sip.as_ref()?.wrong_password()
+    }
+
     /// Adds what could be known only once the job was over, and returns what is worth a note.
     pub(crate) fn review(&self, health: &mut Health) -> Vec<String> {
-        health.stopped = health.stopped.take().or_else(|| self.sip.as_ref()?.wrong_password());
+        health.stopped = health.stopped.take().or_else(|| self.wrong_password());
         let alone = "No mark survives the target, so calls were placed one at a time. `sip.one_at_a_time: true` saves the first try.";
         let asked = self.queries.get();
         let odd = asked.malformed.first().map(|first| {

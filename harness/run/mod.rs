@@ -2,6 +2,7 @@
 
 pub(crate) mod control;
 mod job;
+pub(crate) mod observe;
 
 use std::time::Duration;
 

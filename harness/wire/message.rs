@@ -234,6 +234,18 @@ impl<'a> Message<'a> {
         matching.map(|header| header.value)
     }
 
+    /// The URIs in Contact. The highest q comes first, and equals keep their order (RFC 3261 8.1.3.4).
+    pub(crate) fn contacts(&self) -> Vec<String> {
+        let q = |value: &[u8]| {
+            header::parameter(value, "q")
+                .and_then(|q| super::text(q).parse().ok())
+                .unwrap_or(1.0f32)
+        };
+        let mut contacts: Vec<&[u8]> = self.values(Name::Contact).collect();
+        contacts.sort_by(|a, b| q(b).total_cmp(&q(a)));
+        contacts.into_iter().map(|value| super::text(header::uri(value)).into()).collect()
+    }
+
     /// The branch of the topmost Via.
     pub(crate) fn branch(&self) -> Option<&'a [u8]> {
         header::parameter(header::list(self.via).next()?, "branch")

@@ -20,10 +20,15 @@ pub(crate) fn join(parts: &[(&str, &[u8])]) -> Vec<u8> {
 
 /// The content of the given media type: the message's whole body, or one part of it.
 pub(crate) fn content<'a>(message: &Message<'a>, media_type: &str) -> Option<&'a [u8]> {
+    part(message, media_type).map(|(_, content)| content)
+}
+
+/// The same, after its whole Content-Type.
+pub(crate) fn part<'a>(message: &Message<'a>, media_type: &str) -> Option<(&'a [u8], &'a [u8])> {
     let is_wanted = |value: &[u8]| header::head(value).eq_ignore_ascii_case(media_type.as_bytes());
     let content_type = message.first(Name::ContentType)?;
     if is_wanted(content_type) {
-        return Some(message.body);
+        return Some((content_type, message.body));
     }
     // The line break before a delimiter belongs to the delimiter, not to the part.
     let delimiter = [b"\r\n--", header::parameter(content_type, "boundary")?].concat();
@@ -36,14 +41,13 @@ pub(crate) fn content<'a>(message: &Message<'a>, media_type: &str) -> Option<&'a
         let part = &rest[..end];
         rest = &rest[end + delimiter.len()..];
         let Some(gap) = memmem::find(part, b"\r\n\r\n") else { continue };
-        let wanted = part[..gap].split(|&byte| byte == b'\n').any(|line| {
-            memchr::memchr(b':', line).is_some_and(|colon| {
-                Name::of(line[..colon].trim_ascii()) == Name::ContentType
-                    && is_wanted(&line[colon + 1..])
-            })
+        let wanted = part[..gap].split(|&byte| byte == b'\n').find_map(|line| {
+            let (name, value) = line.split_at(memchr::memchr(b':', line)?);
+            (Name::of(name.trim_ascii()) == Name::ContentType && is_wanted(&value[1..]))
+                .then(|| &value[1..])
         });
-        if wanted {
-            return Some(&part[gap + 4..]);
+        if let Some(content_type) = wanted {
+            return Some((content_type, &part[gap + 4..]));
         }
     }
     None

@@ -61,7 +61,9 @@ rules:
     expect:
       called: {after_host: {phone-context: absent, ext: absent, isub: absent}}
 
+  # Only for the target's own numbers is it known which operator serves them.
   - checks: nni-operator-domain
+    own_numbers: true
     role: [ngn-network, ngcn-host]
     at: "{row.to}"
     rows: other-networks

@@ -316,27 +316,15 @@ impl Caller {
             }
             self.note_credentials(link, status);
         }
-        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
         match (self.state, response.start) {
             (State::Calling | State::Proceeding, crate::wire::Start::Response { reason, .. }) => {
                 self.concluded = at;
                 self.outcome = if status < 400 {
-                    // The highest q comes first, and equals keep their order (RFC 3261 8.1.3.4).
-                    let q = |value: &[u8]| {
-                        header::parameter(value, "q")
-                            .and_then(|q| text(q).parse().ok())
-                            .unwrap_or(1.0f32)
-                    };
-                    let mut contacts: Vec<&[u8]> = response.values(Name::Contact).collect();
-                    contacts.sort_by(|a, b| q(b).total_cmp(&q(a)));
-                    Outcome::Redirected {
-                        status,
-                        contacts: contacts.into_iter().map(header::uri).map(text).collect(),
-                    }
+                    Outcome::Redirected { status, contacts: response.contacts() }
                 } else {
                     Outcome::Rejected {
                         status,
-                        reason: text(reason),
+                        reason: crate::wire::text(reason).into(),
                         cause: super::fields::cause_of(response),
                     }
                 };

@@ -25,6 +25,12 @@ pub(super) fn resolve(
     let (host, port) = match &settings.send_to {
         SendTo::Address(address) => return Ok(*address),
         SendTo::Reference => return Ok(reference),
+        SendTo::Nowhere => {
+            return Err(Trouble::Setup(format!(
+                "peer `{}` needs `listen` and `send_to` to take part in calls",
+                peer.name
+            )));
+        }
         SendTo::Name(host, port) => (host.as_str(), *port),
     };
     let wrong = |cause: String| {

@@ -43,7 +43,7 @@ impl Answer {
 }
 
 /// Overwrites each digest in a message that is kept, since a password can be guessed from one.
-pub(super) fn blank_out(message: &mut [u8]) {
+pub(crate) fn blank_out(message: &mut [u8]) {
     const START: &[u8] = b"response=\"";
     for at in memchr::memmem::find_iter(message, START).collect::<Vec<_>>() {
         message[at + START.len()..]

@@ -46,7 +46,7 @@ impl<'a, 'b> Received<'a, 'b> {
     }
 
     /// What is wrong with the signalling message that it carries.
-    pub(super) fn flaw(&self) -> Option<(&'static str, isup::Malformed)> {
+    pub(crate) fn flaw(&self) -> Option<(&'static str, isup::Malformed)> {
         // Nearly every INVITE has SDP alone, and needs no search.
         self.message
             .first(Name::ContentType)

@@ -32,6 +32,7 @@ use std::time::{Duration, Instant};
 
 use self::channel::Channel;
 use self::digest::Credentials;
+pub(crate) use self::digest::blank_out;
 use self::engine::Engine;
 pub(crate) use self::fields::{Outgoing, Received, number_in};
 use self::mark::Marks;

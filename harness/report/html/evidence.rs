@@ -41,6 +41,9 @@ fn decode(
     if let Some(bytes) = multipart::content(message, qsig::CONTENT_TYPE) {
         return Some(("QSIG SETUP", Setup::decode(bytes).map_or_else(flawed, |_| fields())));
     }
+    if let Some(variant) = isup::foreign_variant(message) {
+        return Some(("ISUP", vec![("not decoded".into(), variant)]));
+    }
     let bytes = multipart::content(message, isup::CONTENT_TYPE)?;
     let iam = |iam: Iam| {
         let others = NUMBERS.iter().filter_map(|&(code, name)| Some((name, iam.number(code)?)));

@@ -81,7 +81,7 @@ pub(super) fn gather(results: &Results) -> Failures<'_> {
         let each = findings.iter().take(8).map(|own| json!({"finding": own, "cited": own.requirement.as_ref().map(|own| own.citation())}));
         let view = json!({
             "id": case.id, "verdict": case.verdict, "known": case.known, "reason": case.reason, "at": case.at.to_string(),
-            "again": case.again(&results.again), "sent": sent, "findings": each.collect::<Vec<_>>(), "found": found,
+            "again": case.again(&results.again), "sent": sent, "findings": each.collect::<Vec<_>>(), "found": found, "frames": case.frames,
             "capture": capture, "ladder": evidence::ladder(messages, level_3),
         });
         let Some(left) = room.checked_sub(weight(&view)) else { continue };

@@ -132,7 +132,7 @@ pub(super) fn report(results: &Results) -> io::Result<Page<'_>> {
         "version": results.version,
         "strict": results.strict && results.fuzz.is_none(),
         "incomplete": results.incomplete,
-        "notes": results.notes,
+        "notes": results.audit.iter().map(|own| format!("{}: {} frames, {} calls from peers and {} arrivals at peers. A case is one requirement.", own.capture, own.frames, own.calls, own.arrivals)).chain(results.notes.iter().cloned()).collect::<Vec<_>>(),
         "tiles": tiles(results),
         "baseline": results.baseline.as_ref().map(|gate| json!({"file": gate.file, "known": gate.known, "lists": differences(gate)})),
         "failures": failures.full,

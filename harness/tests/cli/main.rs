@@ -1,5 +1,6 @@
 //! The command line, end to end, with nothing but Rust installed.
 
+mod audit;
 mod bad_input;
 mod formats;
 mod fuzz;

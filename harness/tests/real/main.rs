@@ -1,6 +1,7 @@
 //! Dialproof against software that others wrote. A missing program fails its tests.
 
 mod browser;
+mod captures;
 mod kamailio;
 mod libraries;
 mod sipp;

@@ -5,7 +5,7 @@ use rustix::process::Signal;
 
 use crate::support::*;
 
-fn sipp(scenario: &str, port: u16) -> Command {
+pub fn sipp(scenario: &str, port: u16) -> Command {
     let mut command = Command::new("sipp");
     command.args([if scenario.ends_with(".xml") { "-sf" } else { "-sn" }, scenario]);
     command.args(["-m", "50", "-nostdin", "-timeout", "300s", "-timeout_error"]);
@@ -14,7 +14,7 @@ fn sipp(scenario: &str, port: u16) -> Command {
     command
 }
 
-fn is_bound(port: u16) -> bool {
+pub fn is_bound(port: u16) -> bool {
     let holds = |table| {
         std::fs::read_to_string(table).unwrap().contains(&format!("0100007F:{port:04X} 00000000"))
     };

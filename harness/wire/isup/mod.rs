@@ -15,6 +15,17 @@ pub(crate) const ACM: &[u8] = &[0x06, 0x16, 0x14, 0x00];
 pub(crate) const ANM: &[u8] = &[0x09, 0x00];
 pub(crate) const RLC: &[u8] = &[0x10, 0x00];
 
+/// The variant of the ISUP in `message`, if it is not ITU-T's or ETSI's. Those, such as ANSI's, lay
+/// their messages out differently.
+pub(crate) fn foreign_variant(message: &super::Message<'_>) -> Option<String> {
+    let (content_type, _) = super::multipart::part(message, CONTENT_TYPE)?;
+    let named = ["base", "version"]
+        .into_iter()
+        .find_map(|name| super::header::parameter(content_type, name))?;
+    let name = super::text(named).to_ascii_lowercase();
+    (!name.starts_with("itu") && !name.starts_with("etsi")).then_some(name)
+}
+
 /// Parameter codes.
 pub(crate) mod code {
     pub(crate) const ACCESS_TRANSPORT: u8 = 0x03;

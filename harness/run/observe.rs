@@ -1,0 +1,186 @@
+//! Runs whose expectations come from a target: from another one (`--against`), or from this one (`--record`).
+
+use std::sync::Arc;
+
+use super::Settings;
+use crate::call::{Call, Case, Draw, Field, Level, Outcome, Requirement, Suite, Test, Verdict};
+use crate::driver::batch::Pace;
+use crate::driver::{Conduct, Health, Trouble};
+use crate::input::Target;
+use crate::report::CaseResult;
+use crate::report::table::{Delivery, Row, Rows, to_send};
+use crate::rig::{Other, Rig};
+
+/// Each case as single calls with no rules: one, or for a range its first number and its last.
+fn single_calls(cases: &[&Case]) -> Vec<Case> {
+    let mut all = Vec::new();
+    for &case in cases {
+        let plain = |draw: Draw| match &case.test {
+            Ok(test) if test.change.is_some() => Err("it changes the target".into()),
+            test => test
+                .as_ref()
+                .map(|test| Test::new(test.at(draw).call, test.expect.clone()))
+                .map_err(String::clone),
+        };
+        all.push(Case { test: plain(Draw::FIRST), requirements: Vec::new(), ..case.clone() });
+        if case.test.as_ref().is_ok_and(|test| test.call.has_range()) {
+            all.push(Case {
+                id: format!("{}-last", case.id),
+                test: plain(Draw::Last),
+                requirements: Vec::new(),
+                ..case.clone()
+            });
+        }
+    }
+    all
+}
+
+fn calls_of(cases: &[Case]) -> Vec<&Call> {
+    cases.iter().filter_map(|case| Some(&case.test.as_ref().ok()?.call)).collect()
+}
+
+impl Settings {
+    fn conduct(&self) -> (Pace, Conduct) {
+        (Pace::at_most(self.concurrency), Conduct { timeout: self.timeout, ..Conduct::default() })
+    }
+}
+
+/// Runs the cases with what `other` does as their expectation.
+pub(crate) fn against(
+    rig: &mut Rig,
+    other: &Target,
+    cases: &[&Case],
+    settings: &Settings,
+) -> Result<(Vec<CaseResult>, Health), Trouble> {
+    let (mut other, mut cases, target) =
+        (Other::open(other, rig)?, single_calls(cases), rig.target.clone());
+    for case in &mut cases {
+        if let Some(why) = case.test.as_ref().ok().and_then(|test| other.lacks(&test.call)) {
+            case.test = Err(why);
+        }
+    }
+    let (pace, conduct) = settings.conduct();
+    let (observed, health) = other.observe(rig, &calls_of(&cases), pace, &conduct);
+    health.stopped.or_else(|| other.rig.wrong_password()).map_or(Ok(()), Err)?;
+    let name = &other.rig.target.name;
+    let says = format!("The target does with a call what {name} does.");
+    let alike = Arc::new(Requirement {
+        id: "alike".into(),
+        standard: String::new(),
+        clause: String::new(),
+        level: Level::Shall,
+        says,
+        untestable: None,
+    });
+    let (mut observed, mut unusable) = (observed.into_iter(), Vec::new());
+    for case in cases.iter_mut() {
+        let Ok(test) = &mut case.test else { continue };
+        test.expect = observed.next().unwrap_or_default();
+        let peers = test.expect.iter().flat_map(|outcome| outcome.peers());
+        test.forked = peers.filter(|_| test.expect.len() > 1).cloned().collect();
+        case.requirements = vec![alike.clone()];
+        if test.expect.is_empty() {
+            unusable.push(CaseResult::not_run(
+                case,
+                &format!("{name} gave no usable answer, so there is nothing to compare with"),
+            ));
+        }
+    }
+    cases.retain(|case| {
+        case.test.as_ref().is_ok_and(|test| !test.expect.is_empty()) || case.test.is_err()
+    });
+    let suites = [Suite {
+        name: String::new(),
+        standard: None,
+        sha256: String::new(),
+        requirements: Vec::new(),
+        rules: Vec::new(),
+        cases,
+    }];
+    let (mut results, health) =
+        super::run(rig, &target, &suites, &Vec::from_iter(&suites[0].cases), settings);
+    results.extend(unusable);
+    Ok((results, health))
+}
+
+/// Places each case's call, and returns what came of them as a table.
+pub(crate) fn record(
+    rig: &mut Rig,
+    cases: &[&Case],
+    settings: &Settings,
+) -> (Rows, Vec<CaseResult>, Health) {
+    let mut cases = single_calls(cases);
+    for case in &mut cases {
+        let is_plain = |call: &Call| {
+            call.from.operation().is_none()
+                && call.fields.iter().all(|(field, _)| *field == Field::Caller)
+        };
+        if case.test.as_ref().is_ok_and(|test| !is_plain(&test.call)) {
+            case.test =
+                Err("only a call with nothing but a number and a caller is recorded".into());
+        }
+    }
+    let (calls, (pace, conduct)) = (calls_of(&cases), settings.conduct());
+    let mut deliveries = vec![Vec::new(); calls.len()];
+    let (endings, health) = rig.place(&calls, pace, &conduct, &mut |index, arrival| {
+        deliveries[index].extend((!arrival.bare).then(|| Delivery::of(arrival)));
+    });
+    let through: std::collections::HashSet<usize> = calls
+        .iter()
+        .zip(&endings)
+        .filter(|(_, own)| own.as_ref().is_some_and(|own| own.went_through()))
+        .map(|(call, _)| call.from.index)
+        .collect();
+    let (mut rows, mut results, mut each) =
+        (Rows::default(), Vec::new(), endings.into_iter().zip(deliveries));
+    for case in &cases {
+        let Some((test, (Some(ending), deliveries))) =
+            case.test.as_ref().ok().and_then(|test| Some((test, each.next()?)))
+        else {
+            results.push(CaseResult::not_run(case, super::UNREACHED));
+            continue;
+        };
+        let (call, target) = (&test.call, &rig.target);
+        let caller = call
+            .field(&Field::Caller)
+            .map(|own| own.as_str())
+            .filter(|own| *own != target.own_uri(&call.from));
+        let row = Row {
+            id: case.name().into(),
+            from: call.from.name.to_string(),
+            dial: to_send(call.dial.as_str(), &target.dial_domain(&call.from)).unwrap_or_default(),
+            caller: caller
+                .and_then(|own| to_send(own, &target.own_domain(&call.from)))
+                .unwrap_or_default(),
+            ..Row::default()
+        };
+        let row = match &ending.outcome {
+            Outcome::Redirected { status, contacts } => Ok(row.redirected(*status, contacts)),
+            _ if ending.went_through() => Ok(row.delivered(&deliveries)),
+            Outcome::Rejected { .. } if !through.contains(&call.from.index) => {
+                Err(", and no call from that peer went through")
+            }
+            &Outcome::Rejected { status, .. }
+                if ending.arrivals == 0
+                    && health.unpaired == 0
+                    && !matches!(status, 401 | 407 | 408) =>
+            {
+                Ok(row.rejected(status))
+            }
+            Outcome::Answered => Err(", but by no peer"),
+            _ => Err(""),
+        };
+        let reason = row.as_ref().map_or_else(
+            |more| format!("not recorded: {}{more}", ending.outcome),
+            |row| format!("recorded as {}", row.to),
+        );
+        let verdict = if row.is_ok() { Verdict::Pass } else { Verdict::Inconclusive };
+        results.push(CaseResult {
+            verdict,
+            sent: call.describe(Draw::FIRST),
+            ..CaseResult::not_run(case, &reason)
+        });
+        row.into_iter().for_each(|row| rows.add(row));
+    }
+    (rows, results, health)
+}
