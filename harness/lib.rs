@@ -15,6 +15,7 @@ mod input;
 #[doc(hidden)]
 pub mod invariants;
 mod load;
+mod merge;
 mod number;
 mod reference;
 mod report;

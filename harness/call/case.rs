@@ -205,7 +205,7 @@ impl Case {
 }
 
 /// A suite or a table.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Suite {
     pub name: String,
     pub standard: Option<String>,
@@ -214,4 +214,6 @@ pub(crate) struct Suite {
     pub requirements: Vec<Arc<Requirement>>,
     pub rules: Vec<Arc<Rule>>,
     pub cases: Vec<Case>,
+    /// What its reader passed over, which the user should know.
+    pub notes: Vec<String>,
 }

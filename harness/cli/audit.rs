@@ -42,18 +42,21 @@ pub(super) struct Arguments {
     verbose: bool,
 }
 
+fn open(path: &Path) -> Result<Box<dyn Read>, InputError> {
+    if path == Path::new("-") {
+        return Ok(Box::new(std::io::stdin().lock()));
+    }
+    let file = std::fs::File::open(path)
+        .map_err(|cause| InputError::in_file(path, format!("cannot be read: {cause}")))?;
+    Ok(Box::new(file))
+}
+
 fn read(
     path: &Path,
+    source: Box<dyn Read>,
     stop: &Stop,
     take: &mut dyn FnMut(&Captured<'_>),
 ) -> Result<Extent, InputError> {
-    let source: Box<dyn Read> = match path == Path::new("-") {
-        true => Box::new(std::io::stdin().lock()),
-        false => Box::new(
-            std::fs::File::open(path)
-                .map_err(|cause| InputError::in_file(path, format!("cannot be read: {cause}")))?,
-        ),
-    };
     let extent = capture::read(source, &mut |seen| {
         take(seen);
         !stop.requested()

@@ -50,39 +50,54 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     if common.redact {
         return Err(Error::Usage("findings must keep their numbers in order to replay; use `report --redact` on the results".into()));
     }
-    let (target, mut suites) = common.selection.load()?;
+    let (target, mut suites) = common.load(None)?;
     let built_in = input::load(&[] as &[PathBuf], &target)?;
     let missing: Vec<_> = built_in
         .into_iter()
         .filter(|own| suites.iter().all(|given| given.name != own.name))
         .collect();
     suites.extend(missing);
-    let against = arguments.against.as_deref().map(Target::load).transpose()?;
+    let against = arguments
+        .against
+        .as_deref()
+        .map(|path| Target::load_shard(path, common.shard.unwrap_or_default().index))
+        .transpose()?;
     let is_real =
         |target: &Target| target.sip.as_ref().is_some_and(|sip| !Sip::uses_reference(sip));
     let live = is_real(&target) || against.as_ref().is_some_and(is_real);
+    if common.shard.is_some() && arguments.seed.is_none() {
+        return Err(Error::Usage("the shards of a fuzz run need one --seed".into()));
+    }
     let seed = arguments.seed.unwrap_or_else(|| fastrand::u32(..).into());
-    common.conduct((target, suites), &arguments.gate, |rig, (_, suites, cases), folder, results| {
-        let mut shown = Instant::now();
-        let settings = Settings {
-            seed,
-            cases: arguments.cases.unwrap_or(u64::MAX),
-            duration: arguments.duration,
-            rate: arguments.rate.unwrap_or(if live { RATE } else { REFERENCE_RATE }),
-            timeout: arguments.timeout,
-            live,
-            against: against.as_ref(),
-            replay: &|path| format!("dialproof run {}{}", quoted(path), common.target_options()),
-        };
-        let mut tell = |event: Event<'_>| match event {
-            Event::Found(id) => warn(&format!("found {}\n", printable(id))),
-            Event::Sent(inputs) if shown.elapsed() > PROGRESS_EVERY => {
-                shown = Instant::now();
-                warn(&format!("{inputs} inputs from seed {seed}\n"));
-            }
-            Event::Sent(_) => {}
-        };
-        let ended = crate::fuzz::fuzz(rig, (suites, cases), &settings, folder, &mut tell, results);
-        Health { stopped: ended.err(), ..Health::default() }
-    })
+    common.conduct(
+        (target, suites),
+        (&arguments.gate, &format!("fuzz {seed} {:?}", (arguments.cases, &arguments.against))),
+        |rig, (_, suites, cases), folder, results| {
+            let mut shown = Instant::now();
+            let settings = Settings {
+                seed,
+                shard: common.shard.unwrap_or_default(),
+                cases: arguments.cases.unwrap_or(u64::MAX),
+                duration: arguments.duration,
+                rate: arguments.rate.unwrap_or(if live { RATE } else { REFERENCE_RATE }),
+                timeout: arguments.timeout,
+                live,
+                against: against.as_ref(),
+                replay: &|path| {
+                    format!("dialproof run {}{}", quoted(path), common.target_options())
+                },
+            };
+            let mut tell = |event: Event<'_>| match event {
+                Event::Found(id) => warn(&format!("found {}\n", printable(id))),
+                Event::Sent(inputs) if shown.elapsed() > PROGRESS_EVERY => {
+                    shown = Instant::now();
+                    warn(&format!("{inputs} inputs from seed {seed}\n"));
+                }
+                Event::Sent(_) => {}
+            };
+            let ended =
+                crate::fuzz::fuzz(rig, (suites, cases), &settings, folder, &mut tell, results);
+            Health { stopped: ended.err(), ..Health::default() }
+        },
+    )
 }

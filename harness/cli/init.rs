@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Error, say};
 use crate::call::Verdict;
-use crate::input::ROLES;
+use crate::input::{self, ROLES};
 
 pub(super) const DEFAULT_ROLE: &str = "ngn-network";
 
@@ -18,6 +18,9 @@ pub(super) struct Arguments {
     /// The role that the system plays
     #[arg(long, default_value = DEFAULT_ROLE, value_parser = clap::builder::PossibleValuesParser::new(ROLES.iter().map(|role| role.name)))]
     role: String,
+    /// Copy a built-in suite into the folder my-NAME, to edit, in place of writing a target
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["path", "role"], value_parser = clap::builder::PossibleValuesParser::new(input::built_in_names()))]
+    suite: Option<String>,
 }
 
 /// The target file for `role`. In the template, a line that starts with `[a b] ` is for those roles only.
@@ -71,7 +74,22 @@ fn companions(role: &str) -> (&'static [(&'static str, &'static str)], &'static 
     }
 }
 
+/// The folder's name differs from the suite's, which would otherwise hide the built-in one.
+fn copy_suite(name: &str) -> Result<Verdict, Error> {
+    let folder = PathBuf::from(format!("my-{name}"));
+    std::fs::create_dir(&folder)
+        .map_err(|cause| Error::Usage(format!("cannot make {}: {cause}", folder.display())))?;
+    for (file, bytes) in input::built_in_files(name) {
+        create(&folder.join(file), &String::from_utf8_lossy(bytes))?;
+    }
+    say(&format!("\nEdit the files, then:\n  dialproof run {}\n", folder.display()));
+    Ok(Verdict::Pass)
+}
+
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
+    if let Some(name) = &arguments.suite {
+        return copy_suite(name);
+    }
     create(&arguments.path, &target_file(&arguments.role))?;
     let (files, advice) = companions(&arguments.role);
     for (name, text) in files {

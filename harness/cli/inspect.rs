@@ -60,6 +60,7 @@ pub(super) fn check(arguments: &Check) -> Result<Verdict, Error> {
         line(&format!("ok  {}: {} peers; roles: {roles}", target.name, target.peers.len()));
         routing_numbers(&target);
         for suite in suites {
+            suite.notes.iter().for_each(|note| line(&format!("warn  {note}")));
             let skipped = suite.cases.iter().filter(|case| case.test.is_err()).count();
             line(&format!(
                 "ok  {}: {} cases to run, {skipped} to skip",

@@ -1,15 +1,20 @@
 //! What every job that places calls does before and after them.
 
 use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
+
+use sha2::{Digest, Sha256};
 
 use super::selection::{Selection, choose, parse_fault};
 use super::{Error, baseline, complain, say, stop_on_signals};
 use crate::call::{Case, Suite, Verdict};
-use crate::driver::{Health, Trouble, process};
-use crate::input::Target;
+use crate::driver::{Health, Stop, Trouble, process};
+use crate::input::{ListLayout, Target};
 use crate::reference::Fault;
 use crate::report::table::Rows;
-use crate::report::{CaseResult, Folder, Redactor, Results, check_writable, ci, text, write_whole};
+use crate::report::{
+    CaseResult, Folder, Redactor, Results, Shard, check_writable, ci, text, write_whole,
+};
 use crate::rig::Rig;
 
 #[derive(clap::Args)]
@@ -32,6 +37,12 @@ pub(super) struct Common {
     #[arg(short, long)]
     verbose: bool,
 
+    /// Do only part I of N of the job, counting from 1. `merge` combines the results
+    #[arg(long, value_name = "I/N", conflicts_with = "redact", help_heading = "Many machines")]
+    pub shard: Option<Shard>,
+    /// Once the target is ready, wait until this time, such as 2030-01-31T02:00:00Z
+    #[arg(long, value_name = "TIME", value_parser = humantime::parse_rfc3339_weak, help_heading = "Many machines")]
+    start_at: Option<SystemTime>,
     /// Seed a fault in the built-in reference, to see how a failure looks
     #[arg(long, value_name = "NAME", value_parser = parse_fault)]
     fault: Option<&'static Fault>,
@@ -40,7 +51,34 @@ pub(super) struct Common {
 /// A target, all that was loaded for it, and the cases chosen from that.
 pub(super) type Work<'a> = (&'a Target, &'a [Suite], &'a [&'a Case]);
 
+/// A load that starts later than this has not shared its time with the other shards.
+const MOST_LATE: Duration = Duration::from_secs(1);
+
+/// Waits for `time`, and says how late it is if that has long passed.
+fn wait_until(time: SystemTime, stop: &Stop) -> Option<String> {
+    while let Some(left) = time.duration_since(SystemTime::now()).ok().filter(|_| !stop.requested())
+    {
+        std::thread::sleep(left.min(Duration::from_millis(50)));
+    }
+    let late = time.elapsed().ok().filter(|late| *late > MOST_LATE)?;
+    Some(format!("it started {:.1} s after --start-at", late.as_secs_f64()))
+}
+
+/// What is alike in the shards of one job, and in no others.
+fn fingerprint(results: &Results, only: &[String], options: &str) -> String {
+    let suites: Vec<_> = results.suites.iter().map(|suite| (&suite.name, &suite.sha256)).collect();
+    hex::encode(Sha256::digest(format!(
+        "{} {suites:?} {only:?} {:?} {options}",
+        results.version, results.target.roles
+    )))
+}
+
 impl Common {
+    /// With a `layout`, an input may also be a bare list of numbers.
+    pub(super) fn load(&self, layout: Option<&ListLayout>) -> Result<(Target, Vec<Suite>), Error> {
+        self.selection.load_with(layout, self.shard.unwrap_or_default().index)
+    }
+
     /// The options of a `run` command on the same target.
     pub(super) fn target_options(&self) -> String {
         self.selection.target_options(self.fault)
@@ -51,16 +89,22 @@ impl Common {
         self.redact.then(|| &*SHARED)
     }
 
-    /// Sets the target up, lets `job` fill in the results, and reports them.
+    /// Sets the target up, lets `job` fill in the results, and reports them. `options` are those
+    /// that every shard must share.
     pub(super) fn conduct(
         &self,
         (target, mut suites): (Target, Vec<Suite>),
-        gate: &baseline::Arguments,
+        (gate, options): (&baseline::Arguments, &str),
         job: impl FnOnce(&mut Rig, Work<'_>, &Folder, &mut Results) -> Health,
     ) -> Result<Verdict, Error> {
         if self.redact && gate.is_used() {
             return Err(Error::Usage(
                 "a baseline holds real numbers, so it cannot go with --redact".into(),
+            ));
+        }
+        if self.shard.is_some() && gate.is_used() {
+            return Err(Error::Usage(
+                "a baseline is for the whole job, so give it to `merge`".into(),
             ));
         }
         let baseline = gate.prepare()?;
@@ -76,6 +120,12 @@ impl Common {
         let mut results =
             Results::begin(&target, &suites, self.selection.command(self.fault), self.strict);
         let only = &self.selection.only;
+        (results.shard, results.shard_of) = self
+            .shard
+            .map(|shard| {
+                (shard, fingerprint(&results, only, &format!("{options} {}", self.strict)))
+            })
+            .unzip();
         if !only.is_empty() {
             results
                 .notes
@@ -98,7 +148,13 @@ impl Common {
         });
         let health = match rig {
             Ok(Some(mut rig)) => {
+                let late = self.start_at.and_then(|time| wait_until(time, &stop));
                 let mut health = job(&mut rig, (&target, &suites, &cases), &folder, &mut results);
+                if let Some((load, why)) = results.load.as_mut().zip(late.clone()) {
+                    load.valid = false;
+                    load.invalid_because.push(why);
+                }
+                results.notes.extend(late.map(|why| format!("The job was late: {why}.")));
                 results.notes.extend(rig.review(&mut health));
                 health
             }

@@ -83,7 +83,7 @@ pub(super) struct Arguments {
     threshold: Vec<Threshold>,
 
     /// Search for the highest rate that keeps every threshold, as RFC 7502 does
-    #[arg(long, help_heading = "Search")]
+    #[arg(long, conflicts_with = "shard", help_heading = "Search")]
     find_max: bool,
 
     /// Search with short trials, doubling the rate and then halving the gap
@@ -146,6 +146,7 @@ impl Arguments {
             warm_up: self.warm_up,
             poisson: self.arrivals == Arrivals::Poisson,
             seed: self.seed,
+            shard: self.common.shard,
         };
         let warm_up_calls = (plan.peak_rate() * self.warm_up.as_secs_f64()) as u64;
         match plan.expected_calls() {
@@ -174,7 +175,16 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         }),
     };
     let common = &arguments.common;
-    common.conduct(common.selection.load()?, &Default::default(), |rig, work, _, results| {
+    let options = format!(
+        "{:?}",
+        (
+            Plan { shard: None, ..settings.plan.clone() },
+            settings.hold,
+            settings.timeout,
+            &settings.thresholds
+        )
+    );
+    common.conduct(common.load(None)?, (&Default::default(), &options), |rig, work, _, results| {
         progress::show(|progress| crate::load::load(rig, work, settings, progress, results))
     })
 }

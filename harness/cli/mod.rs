@@ -2,6 +2,7 @@
 
 mod audit;
 mod baseline;
+mod extras;
 mod fuzz;
 mod init;
 mod inspect;
@@ -17,8 +18,8 @@ mod selection;
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+use clap::{CommandFactory, Parser, Subcommand};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
 
 use crate::call::Verdict;
 use crate::driver::{Stop, Trouble, library};
@@ -51,18 +52,39 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Run suites and tables, and give each case a verdict
+    #[command(
+        after_help = "Examples:\n  dialproof run dialplan.csv --target target.yaml --baseline baseline.yaml\n  dialproof run --target target.yaml --only 5.4\n  dialproof run numbers.txt --target target.yaml --record dialplan.csv"
+    )]
     Run(run::Arguments),
     /// Send the same cases as traffic, checking every call
+    #[command(
+        after_help = "Examples:\n  dialproof load dialplan.csv --target target.yaml --rate 500 --duration 30s --threshold 'p99<20ms'\n  dialproof load --target target.yaml --find-max --quick"
+    )]
     Load(Box<load::Arguments>),
     /// Send generated numbers, and report each distinct fault in its smallest form
+    #[command(
+        after_help = "Examples:\n  dialproof fuzz --target target.yaml --seed 1 --duration 10m\n  dialproof fuzz --target new.yaml --against old.yaml --cases 50000"
+    )]
     Fuzz(fuzz::Arguments),
     /// Judge recorded traffic, or turn it into a table. Nothing is sent
+    #[command(
+        after_help = "Examples:\n  dialproof audit calls.pcap\n  dialproof audit calls.pcap --target target.yaml --extract dialplan.csv"
+    )]
     Audit(audit::Arguments),
     /// Write every report again from saved results
     Report(saved::Report),
     /// Compare the verdicts and latency of two jobs, or plot the trend of many
+    #[command(
+        after_help = "Examples:\n  dialproof compare old/results.json new/results.json --tolerance 10%"
+    )]
     Compare(saved::Compare),
+    /// Combine the results of the shards of one job
+    #[command(after_help = "Examples:\n  dialproof merge shard-* --out merged")]
+    Merge(saved::Merge),
     /// Write a target file and a table to start from
+    #[command(
+        after_help = "Examples:\n  dialproof init --role number-library\n  dialproof init --suite ts-184-011"
+    )]
     Init(init::Arguments),
     /// Validate target files, suites and tables without sending anything
     Check(inspect::Check),
@@ -74,6 +96,12 @@ enum Command {
     Provision(provision::Arguments),
     /// Serve the built-in reference over SIP
     Reference(reference::Arguments),
+    /// Print the JSON Schema of a kind of file, for an editor
+    Schema { kind: extras::Schema },
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
     #[command(name = crate::rig::WORKER_COMMAND, hide = true)]
     Worker { library: Option<std::path::PathBuf> },
 }
@@ -104,6 +132,11 @@ impl From<Trouble> for Error {
 }
 
 pub(crate) fn main() -> ExitCode {
+    // A file that outgrows its quota is then an error like a full disk, and does not kill us.
+    let _ = signal_hook::flag::register(
+        SIGXFSZ,
+        std::sync::Arc::new(std::sync::atomic::AtomicBool::new(false)),
+    );
     let outcome = match Arguments::parse().command {
         Command::Run(arguments) => run::run(&arguments),
         Command::Load(arguments) => load::run(&arguments),
@@ -117,6 +150,10 @@ pub(crate) fn main() -> ExitCode {
         Command::Explain(arguments) => inspect::explain(&arguments),
         Command::Provision(arguments) => provision::run(&arguments),
         Command::Reference(arguments) => reference::run(&arguments),
+        Command::Merge(arguments) => saved::merge(&arguments),
+        Command::Schema { kind } => extras::schema(kind),
+        Command::Completions { shell } => extras::completions(shell, &Arguments::command()),
+        Command::Man => extras::man(Arguments::command()),
         Command::Worker { library: path } => {
             // It serves until Dialproof closes the socket, so an error here is its normal end.
             let _ = library::serve(|| {

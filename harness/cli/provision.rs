@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use super::selection::load_target;
 use super::{Error, say};
 use crate::call::Verdict;
+use crate::input::Entry;
+use crate::report::table::cell;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -24,6 +26,18 @@ pub(super) struct Arguments {
     format: Format,
 }
 
+fn as_csv(entries: &[Entry]) -> Result<String, Box<dyn std::error::Error>> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for (at, entry) in entries.iter().enumerate() {
+        let serde_json::Value::Object(cells) = serde_json::to_value(entry)? else { continue };
+        if at == 0 {
+            writer.write_record(cells.keys())?;
+        }
+        writer.write_record(cells.values().map(|value| cell(value.as_str().unwrap_or(""))))?;
+    }
+    Ok(String::from_utf8(writer.into_inner()?)?)
+}
+
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let target = load_target(arguments.target.as_deref())?;
     let entries = target.provisioning();
@@ -38,16 +52,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         Format::Json => serde_json::to_string_pretty(&entries)
             .map(|json| json + "\n")
             .map_err(|error| error.to_string()),
-        Format::Csv => {
-            let mut writer = csv::Writer::from_writer(Vec::new());
-            let written = entries
-                .iter()
-                .try_for_each(|entry| writer.serialize(entry))
-                .map_err(|error| error.to_string());
-            written
-                .and(writer.into_inner().map_err(|error| error.to_string()))
-                .map(|bytes| String::from_utf8_lossy(&bytes).into())
-        }
+        Format::Csv => as_csv(entries).map_err(|error| error.to_string()),
     };
     say(&text.map_err(Error::Incomplete)?);
     Ok(Verdict::Pass)

@@ -65,14 +65,21 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     };
     let (common, record) = (&arguments.common, arguments.record.as_deref());
     let layout = ListLayout { columns: arguments.columns.clone(), from: arguments.from.clone() };
-    let loaded = common
-        .selection
-        .load_with((record.is_some() || arguments.against.is_some()).then_some(&layout))?;
-    let other = arguments.against.as_deref().map(Target::load).transpose()?;
+    let loaded =
+        common.load((record.is_some() || arguments.against.is_some()).then_some(&layout))?;
+    let other = arguments
+        .against
+        .as_deref()
+        .map(|path| Target::load_shard(path, common.shard.unwrap_or_default().index))
+        .transpose()?;
     check_output(record, common.selection.inputs.iter().chain(&common.selection.target))?;
     let mut saved = Ok(());
-    let verdict =
-        common.conduct(loaded, &arguments.gate, |rig, (target, suites, cases), _, results| {
+    let verdict = common.conduct(
+        loaded,
+        (&arguments.gate, &format!("run {:?}", arguments.against)),
+        |rig, (target, suites, cases), _, results| {
+            let cases: &Vec<_> =
+                &common.shard.unwrap_or_default().of(cases.iter().copied()).collect();
             let health;
             (results.cases, health) = match (&other, record) {
                 (Some(other), _) => {
@@ -93,7 +100,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
                 (None, None) => crate::run::run(rig, target, suites, cases, &settings),
             };
             health
-        });
+        },
+    );
     saved.and(verdict)
 }
 

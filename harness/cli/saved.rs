@@ -1,4 +1,4 @@
-//! `dialproof report` and `compare`, which work on saved results.
+//! `dialproof report`, `compare` and `merge`, which work on saved results.
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -38,6 +38,62 @@ pub(super) struct Compare {
     out: Option<PathBuf>,
 }
 
+#[derive(clap::Args)]
+pub(super) struct Merge {
+    /// The results of every shard, as files or folders
+    #[arg(value_name = "RESULTS", required = true)]
+    results: Vec<PathBuf>,
+    /// Where the whole job's results go [default: a new folder under reports/]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    gate: super::baseline::Arguments,
+}
+
+fn folder_of(results: &Path) -> &Path {
+    let parent = results.parent().filter(|folder| !folder.as_os_str().is_empty());
+    if results.is_dir() { results } else { parent.unwrap_or(Path::new(".")) }
+}
+
+fn is_same_folder(out: Option<&Path>, results: &Path) -> bool {
+    out.and_then(|out| out.canonicalize().ok())
+        .is_some_and(|out| folder_of(results).canonicalize().is_ok_and(|own| own == out))
+}
+
+pub(super) fn merge(arguments: &Merge) -> Result<Verdict, Error> {
+    if arguments.results.iter().any(|path| is_same_folder(arguments.out.as_deref(), path)) {
+        return Err(Error::Usage(
+            "that would replace a shard's results; choose another --out".into(),
+        ));
+    }
+    let (baseline, mut shards, mut findings) = (arguments.gate.prepare()?, Vec::new(), Vec::new());
+    for path in &arguments.results {
+        // A shard that died has left no results, and so is missing.
+        if !path.exists() || (path.is_dir() && !path.join("results.json").exists()) {
+            return Err(Error::Incomplete(format!(
+                "a shard is missing: {} holds no results",
+                path.display()
+            )));
+        }
+        let (shard, _) = Results::load(path)?;
+        let names = shard
+            .fuzz
+            .iter()
+            .flat_map(|fuzz| &fuzz.findings)
+            .filter_map(|found| Path::new(&found.file).file_name());
+        let files = names.map(|name| format!("findings/{}", name.display()));
+        findings.extend(files.filter_map(|file| {
+            Some((std::fs::read_to_string(folder_of(path).join(&file)).ok()?, file))
+        }));
+        shards.push(shard);
+    }
+    let folder = Folder::create(arguments.out.as_deref())?;
+    let mut results = crate::merge::merge(shards).map_err(Error::Incomplete)?;
+    findings.iter().rev().try_for_each(|(text, file)| folder.save(file, text))?;
+    arguments.gate.conclude(baseline, &[], &mut results)?;
+    super::job::publish(results, &folder, false, None)
+}
+
 fn percent(text: &str) -> Result<f64, String> {
     let value = text.strip_suffix('%').and_then(|digits| digits.trim().parse::<f64>().ok());
     let value = value.filter(|value| value.is_finite() && *value >= 0.0);
@@ -47,16 +103,8 @@ fn percent(text: &str) -> Result<f64, String> {
 pub(super) fn report(arguments: &Report) -> Result<Verdict, Error> {
     let path = &arguments.results;
     let (mut results, mut text) = Results::load(path)?;
-    let beside = if path.is_dir() {
-        Some(&**path)
-    } else {
-        path.parent().filter(|folder| !folder.as_os_str().is_empty())
-    };
     if arguments.redact {
-        let same = |out: &Path| {
-            out.canonicalize().ok() == beside.unwrap_or(Path::new(".")).canonicalize().ok()
-        };
-        if arguments.out.as_deref().is_some_and(same) {
+        if is_same_folder(arguments.out.as_deref(), path) {
             return Err(Error::Usage(
                 "--redact would replace the results; choose another --out".into(),
             ));
@@ -68,7 +116,7 @@ pub(super) fn report(arguments: &Report) -> Result<Verdict, Error> {
             masked.map_err(|cause| Error::Incomplete(format!("cannot redact: {cause}")))?;
         Folder::create(arguments.out.as_deref())?;
     }
-    let folder = Folder::open(arguments.out.as_deref().or(beside).unwrap_or(Path::new(".")))?;
+    let folder = Folder::open(arguments.out.as_deref().unwrap_or(folder_of(path)))?;
     if arguments.out.is_some() {
         folder.save("results.json", &text)?;
     }

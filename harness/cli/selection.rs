@@ -25,7 +25,12 @@ pub(super) struct Selection {
 }
 
 pub(super) fn load_target(path: Option<&Path>) -> Result<Target, Error> {
-    let target = path.map_or_else(reference::default_target, Target::load)?;
+    load_shard(path, 1)
+}
+
+fn load_shard(path: Option<&Path>, shard: u16) -> Result<Target, Error> {
+    let target =
+        path.map_or_else(reference::default_target, |path| Target::load_shard(path, shard))?;
     target.setting("enum.zone").map(|_| target.zone()).transpose()?;
     Ok(target)
 }
@@ -55,15 +60,16 @@ pub(super) fn choose<'a>(suites: &'a [Suite], patterns: &[String]) -> Result<Vec
 
 impl Selection {
     pub(super) fn load(&self) -> Result<(Target, Vec<Suite>), Error> {
-        self.load_with(None)
+        self.load_with(None, 1)
     }
 
     /// With a `layout`, an input may also be a bare list of numbers.
     pub(super) fn load_with(
         &self,
         layout: Option<&ListLayout>,
+        shard: u16,
     ) -> Result<(Target, Vec<Suite>), Error> {
-        let target = load_target(self.target.as_deref())?;
+        let target = load_shard(self.target.as_deref(), shard)?;
         let suites = input::load_with(&self.inputs, layout, &target)?;
         if suites.is_empty() {
             let why =

@@ -29,7 +29,7 @@ use self::triage::{MOST_FINDINGS, Sent};
 use crate::call::{Case, Suite, Verdict};
 use crate::driver::Trouble;
 use crate::input::Target;
-use crate::report::{CaseResult, Folder, FuzzResults, Results};
+use crate::report::{CaseResult, Folder, FuzzResults, Results, Shard};
 use crate::rig::{Other, Rig};
 
 /// Rounds start small, so that a common fault is known before it has cost much, and then double.
@@ -42,6 +42,7 @@ const CONTROLS_TRIED: usize = 8;
 
 pub(crate) struct Settings<'a> {
     pub seed: u64,
+    pub shard: Shard,
     pub cases: u64,
     pub duration: Option<Duration>,
     /// Calls a second over SIP.
@@ -143,7 +144,7 @@ impl Campaign<'_> {
             self.generator.target.sip.as_ref().map(|_| (settings.rate * ROUND_SECONDS) as usize);
         let longest = paced.map_or(LONGEST_ROUND, |calls| calls.clamp(1, 16 * LONGEST_ROUND));
         let (mut indexes, mut inputs, mut size) =
-            (0..settings.cases, Vec::new(), FIRST_ROUND.min(longest));
+            (settings.shard.of(0..settings.cases), Vec::new(), FIRST_ROUND.min(longest));
         while !self.is_stopped()
             && until.is_none_or(|until| Instant::now() < until)
             && self.findings.all.len() < MOST_FINDINGS

@@ -7,6 +7,8 @@ use super::{Result, Target, suggest, values};
 use crate::call::{Call, Change, Draw, Field, Kind, Operation, Text};
 use crate::number::TypedNumber;
 
+pub(super) const KEYS: [&str; 4] = ["from", "dial", "headers", "database"];
+
 /// Gives the call its peer's own URI as the caller, unless it names one.
 pub(super) fn with_caller(mut call: Call, target: &Target) -> Call {
     if call.field(&Field::Caller).is_none() {
@@ -87,9 +89,7 @@ pub(super) fn read<'a>(node: &'a Node, scope: &Scope<'a>) -> Result<Call> {
         return question(node, operation, scope);
     }
     let names = Field::named().map(|(_, name)| name).chain(Operation::ALL.map(Operation::name));
-    node.keys(
-        &["from", "dial", "headers", "database"].into_iter().chain(names).collect::<Vec<_>>(),
-    )?;
+    node.keys(&KEYS.into_iter().chain(names).collect::<Vec<_>>())?;
     let from = scope.peer(node.require("from")?)?;
     let (dial_domain, own_domain) =
         (scope.target.dial_domain(&from), scope.target.own_domain(&from));

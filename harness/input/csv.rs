@@ -4,7 +4,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::source::{At, Source};
+use super::suite::MOST_CASES;
 use super::table::{Cell, Column, REQUIRED, Table};
+use super::workbook::{Quantities, spoilt};
 use super::{InputError, Result, Target};
 use crate::call::Suite;
 
@@ -75,10 +77,20 @@ fn spans(text: &str, start: usize, delimiter: u8) -> (Vec<Range<usize>>, bool) {
 fn read_heading<'a>(
     row: &At,
     cells: impl Iterator<Item = (At, &'a str)>,
+    ignored: &mut Vec<String>,
 ) -> Result<Vec<Option<Column>>> {
     let mut columns = Vec::new();
     for (at, heading) in cells {
-        let column = (!heading.is_empty()).then(|| Column::named(&at, heading)).transpose()?;
+        let column = match (!heading.is_empty()).then(|| Column::named(&at, heading)).transpose() {
+            Err(_) if !Column::resembles_one(heading) => {
+                ignored.push(format!(
+                    "{}: the column `{heading}` is not one of Dialproof's, and is ignored.",
+                    at.place()
+                ));
+                Some(Column::Note)
+            }
+            named => named?,
+        };
         if column.as_ref().is_some_and(|column| *column != Column::Note)
             && columns.contains(&column)
         {
@@ -95,13 +107,28 @@ fn read_heading<'a>(
     }
 }
 
-pub(super) fn read(source: &Arc<Source>, stem: &str, target: &Target) -> Result<Suite> {
+pub(super) fn read(
+    source: &Arc<Source>,
+    quantities: &Quantities,
+    stem: &str,
+    target: &Target,
+) -> Result<Suite> {
     let whole = |message: String| InputError::in_file(source.name.as_ref().as_ref(), message);
     let (offset, delimiter) = find_heading(&source.text).ok_or_else(|| {
         whole("has no heading".into())
             .help("a table starts with a line such as `id,from,dial,to,called`; `run --record` makes one of a bare list")
     })?;
     let text = &source.text[offset..];
+    if text
+        .lines()
+        .filter(|line| line.contains(char::is_alphanumeric))
+        .nth(MOST_CASES + 1)
+        .is_some()
+    {
+        return Err(
+            whole(format!("has more than {MOST_CASES} rows")).help("split it into several tables")
+        );
+    }
     let mut builder = csv::ReaderBuilder::new();
     let mut reader =
         builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
@@ -121,7 +148,11 @@ pub(super) fn read(source: &Arc<Source>, stem: &str, target: &Target) -> Result<
         let row = At::new(source, spans[0].start..spans[spans.len() - 1].end);
         let texts = record.iter().map(clean).enumerate();
         let Some(columns) = &heading else {
-            heading = Some(read_heading(&row, texts.map(|(index, text)| (at(index), text)))?);
+            heading = Some(read_heading(
+                &row,
+                texts.map(|(index, text)| (at(index), text)),
+                &mut table.notes,
+            )?);
             continue;
         };
         let mut cells = Vec::new();
@@ -131,6 +162,12 @@ pub(super) fn read(source: &Arc<Source>, stem: &str, target: &Target) -> Result<
                     .error("this cell has no heading")
                     .help("a cell that holds the delimiter needs quotes"));
             };
+            if column.holds_number()
+                && !quantities.is_empty()
+                && quantities.contains(&(row.place().line - 1, index))
+            {
+                return Err(spoilt(&at(index), index));
+            }
             cells.push(Cell { column, at: at(index), text });
         }
         // `#31#` can be dialled, so only `#` and a space start a comment.

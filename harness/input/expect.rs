@@ -8,7 +8,8 @@ use crate::call::{
     Alternative, Check, Field, Form, IDENTITIES, Kind, Peer, Presence, Text, UriCheck, ValueCheck,
 };
 
-const URI_KEYS: [&str; 11] = [
+pub(super) const OUTCOME_KEYS: [&str; 5] = ["to", "when", "status", "cause", "contacts"];
+pub(super) const URI_KEYS: [&str; 11] = [
     "uri",
     "number",
     "not_number",
@@ -219,7 +220,7 @@ fn alternative<'a>(node: &'a Node, from: &Peer, scope: &Scope<'a>) -> Result<Alt
 pub(super) fn read<'a>(node: &'a Node, from: &Peer, scope: &Scope<'a>) -> Result<Vec<Alternative>> {
     let (mut alternatives, mut reason) = (Vec::new(), None);
     for item in node.items().iter().flat_map(|item| scope.resolve(item).items()) {
-        item.keys(&[&["to", "when", "status", "cause", "contacts"][..], &check_keys()].concat())?;
+        item.keys(&[&OUTCOME_KEYS[..], &check_keys()].concat())?;
         match scope.unmet(item)? {
             None => alternatives.push(alternative(item, from, scope)?),
             unmet => {

@@ -7,6 +7,10 @@ use super::sip_peer::{self, SendTo, SipPeer};
 use super::yaml::Node;
 use super::{Result, values};
 
+pub(super) const SIP_KEYS: [&str; 5] =
+    ["settle", "one_at_a_time", "redirects", "answers_first", "peers"];
+pub(super) const LIBRARY_KEYS: [&str; 4] = ["path", "build", "timeout", "peers"];
+
 #[derive(Debug, Clone)]
 pub(crate) struct Sip {
     /// Parallel to the target's peers.
@@ -34,13 +38,7 @@ pub(super) fn duration(node: &Node) -> Result<Duration> {
 
 impl Sip {
     pub(super) fn read(node: &Node) -> Result<Self> {
-        node.keys(
-            &[
-                &["settle", "one_at_a_time", "redirects", "answers_first", "peers"][..],
-                &sip_peer::SHARED_KEYS,
-            ]
-            .concat(),
-        )?;
+        node.keys(&[&SIP_KEYS[..], &sip_peer::SHARED_KEYS].concat())?;
         let peers = node.require("peers")?;
         if peers.entries()?.is_empty() {
             return Err(peers.at.error("a target needs at least one peer"));
@@ -71,7 +69,7 @@ impl Sip {
 
 impl Library {
     pub(super) fn read(node: &Node) -> Result<Self> {
-        let path = node.keys(&["path", "build", "timeout", "peers"])?.require("path")?.text()?;
+        let path = node.keys(&LIBRARY_KEYS)?.require("path")?.text()?;
         Ok(Self {
             path: (path != "reference").then(|| path.into()),
             build: node.optional("build", Node::text)?.map(str::to_owned),

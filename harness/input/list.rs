@@ -24,7 +24,7 @@ pub(crate) struct ListLayout {
 /// `None` if the file is a table, with a heading of its own. Each case expects a rejection, which
 /// the caller replaces.
 pub(super) fn read(path: &Path, layout: &ListLayout, target: &Target) -> Result<Option<Suite>> {
-    let source = Source::read(path)?;
+    let (source, quantities) = Source::read_table(path)?;
     if super::csv::is_table(&source.text) {
         return Ok(None);
     }
@@ -57,6 +57,12 @@ pub(super) fn read(path: &Path, layout: &ListLayout, target: &Target) -> Result<
         });
         if is_heading || is_comment || texts == [""] {
             continue;
+        }
+        let line_index = at.place().line - 1;
+        if let Some(column) = (0..names.len())
+            .find(|&column| names[column] != "-" && quantities.contains(&(line_index, column)))
+        {
+            return Err(super::workbook::spoilt(&at, column));
         }
         // A URI may hold the delimiters, so it stands alone on its line.
         let texts = if layout.columns.is_empty() && super::values::is_uri(texts[0]) {

@@ -12,6 +12,7 @@ mod list;
 mod provision;
 mod ptn;
 mod roles;
+pub(crate) mod schema;
 mod scope;
 mod select;
 mod settings;
@@ -22,6 +23,7 @@ mod table;
 mod target;
 mod values;
 mod variables;
+mod workbook;
 mod yaml;
 mod zone;
 
@@ -58,7 +60,13 @@ fn is_yaml(path: &Path) -> bool {
     extension.eq_ignore_ascii_case("yaml") || extension.eq_ignore_ascii_case("yml")
 }
 
-fn built_in_names() -> impl Iterator<Item = &'static str> {
+/// The files of a built-in suite, each with its name.
+pub(crate) fn built_in_files(name: &str) -> impl Iterator<Item = (&'static Path, &'static [u8])> {
+    let files = BUILT_IN.get_dir(name).into_iter().flat_map(Dir::files);
+    files.filter_map(|file| Some((Path::new(file.path().file_name()?), file.contents())))
+}
+
+pub(crate) fn built_in_names() -> impl Iterator<Item = &'static str> {
     BUILT_IN.dirs().filter_map(|dir| dir.path().to_str())
 }
 
@@ -103,20 +111,25 @@ fn load_one(input: &Path, target: &Target) -> Result<Suite> {
     if input.is_dir() {
         return suite::read(&folder(input)?, &stem, target);
     }
-    read_file(&Source::read(input)?, target)
+    let (source, quantities) = Source::read_table(input)?;
+    read_file(&source, &quantities, target)
 }
 
 /// Loads a suite or table that is already in memory. `name` says which kind of file it is.
 #[cfg(any(test, feature = "fuzzing"))]
 pub(crate) fn from_bytes(name: &str, bytes: &[u8], target: &Target) -> Result<Suite> {
-    read_file(&Source::decode(name, bytes)?, target)
+    read_file(&Source::decode(name, bytes)?, &Default::default(), target)
 }
 
-fn read_file(source: &std::sync::Arc<Source>, target: &Target) -> Result<Suite> {
+fn read_file(
+    source: &std::sync::Arc<Source>,
+    quantities: &workbook::Quantities,
+    target: &Target,
+) -> Result<Suite> {
     let input = Path::new(&*source.name);
     let stem = input.file_stem().unwrap_or_default().to_string_lossy();
     if !is_yaml(input) {
-        return csv::read(source, &stem, target);
+        return csv::read(source, quantities, &stem, target);
     }
     let document = yaml::parse(source)?;
     if target::is_target(&document) {

@@ -13,6 +13,9 @@ use crate::number::{Uri, is_domain};
 
 /// The keys that may also stand under `sip`, for every peer that lacks its own.
 pub(super) const SHARED_KEYS: [&str; 4] = ["transport", "tls", "advertise", "headers"];
+pub(super) const TLS_KEYS: [&str; 5] = ["ca", "cert", "key", "server_name", "verify"];
+pub(super) const AUTH_KEYS: [&str; 2] = ["username", "password_env"];
+pub(super) const REGISTER_KEYS: [&str; 2] = ["aor", "expires"];
 pub(super) const OWN_KEYS: [&str; 5] = ["address", "listen", "send_to", "auth", "register"];
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -144,7 +147,7 @@ fn transport(node: &Node) -> Result<Transport> {
 /// A peer's own keys come first, and then those under `sip`.
 fn tls(layers: &[&Node]) -> Result<Tls> {
     for node in layers {
-        node.keys(&["ca", "cert", "key", "server_name", "verify"])?;
+        node.keys(&TLS_KEYS)?;
     }
     let get = |key: &str| layers.iter().find_map(|node| node.entry(key));
     let text = |key: &str| get(key).map(Node::text).transpose();
@@ -171,7 +174,7 @@ fn auth(node: &Node) -> Result<Auth> {
             error.help("name the environment variable that holds it, as `password_env: NAME`")
         );
     }
-    node.keys(&["username", "password_env"])?;
+    node.keys(&AUTH_KEYS)?;
     let line = |key: &str| {
         let node = node.require(key)?;
         values::text(&node.at, node.text()?).map(|text| text.to_string())
@@ -188,7 +191,7 @@ fn register(node: &Node) -> Result<Option<Register>> {
         Ok(Uri::Sip(sip)) if sip.user.is_some() => Ok(node.text()?.to_owned()),
         _ => Err(node.at.error("this is not a SIP URI with a user, such as sip:201@pbx.example")),
     };
-    let expires = node.keys(&["aor", "expires"])?.optional("expires", duration)?;
+    let expires = node.keys(&REGISTER_KEYS)?.optional("expires", duration)?;
     Ok(Some(Register {
         aor: node.optional("aor", aor)?,
         expires: expires.unwrap_or(usual.expires).max(Duration::from_secs(1)),

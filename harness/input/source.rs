@@ -10,9 +10,10 @@ use sha2::{Digest, Sha256};
 
 use super::Result;
 use super::error::{Excerpt, InputError};
+use super::workbook::{self, Quantities};
 use crate::call::Place;
 
-const LARGEST_FILE: u64 = 256 << 20;
+pub(super) const LARGEST_FILE: u64 = 256 << 20;
 
 #[derive(Debug)]
 pub(super) struct Source {
@@ -23,15 +24,30 @@ pub(super) struct Source {
 }
 
 impl Source {
-    pub(super) fn read(path: &Path) -> Result<Arc<Self>> {
+    fn bytes(path: &Path) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        std::fs::File::open(path)
-            .and_then(|file| file.take(LARGEST_FILE + 1).read_to_end(&mut bytes))
-            .map_err(|cause| InputError::in_file(path, format!("cannot be read: {cause}")))?;
-        if bytes.len() as u64 > LARGEST_FILE {
+        let read = std::fs::File::open(path).and_then(|file| match file.metadata()?.len() {
+            length if length > LARGEST_FILE => Ok(length),
+            _ => file.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map(|length| length as u64),
+        });
+        if read.map_err(|cause| InputError::in_file(path, format!("cannot be read: {cause}")))?
+            > LARGEST_FILE
+        {
             return Err(InputError::in_file(path, format!("is over {} MB", LARGEST_FILE >> 20)));
         }
-        Self::decode(&path.display().to_string(), &bytes)
+        Ok(bytes)
+    }
+
+    pub(super) fn read(path: &Path) -> Result<Arc<Self>> {
+        Self::decode(&path.display().to_string(), &Self::bytes(path)?)
+    }
+
+    /// The same for a table, which may be a workbook.
+    pub(super) fn read_table(path: &Path) -> Result<(Arc<Self>, Quantities)> {
+        match Self::bytes(path)? {
+            bytes if workbook::is_workbook(&bytes) => workbook::read(path, &bytes),
+            bytes => Ok((Self::decode(&path.display().to_string(), &bytes)?, Quantities::new())),
+        }
     }
 
     /// Takes UTF-8 or UTF-16, and reads anything else as Windows-1252. Numbers, URIs and names are
@@ -46,7 +62,7 @@ impl Source {
         let (text, _, _) = encoding.decode(bytes);
         if text.contains('\0') {
             let error = InputError::in_file(Path::new(name), "is not a text file");
-            return Err(error.help("save a workbook as CSV"));
+            return Err(error.help("save a workbook as xlsx or CSV"));
         }
         // A final Ctrl-Z is the end-of-file mark of DOS tools.
         let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');

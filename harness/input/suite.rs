@@ -10,7 +10,18 @@ use super::yaml::Node;
 use super::{Result, Target, calls, expect, values};
 use crate::call::{Case, Level, Place, Requirement, Rule, Suite, Test};
 
-const MOST_CASES: usize = 2_000_000;
+pub(super) const KEYS: [&str; 8] =
+    ["format", "suite", "standard", "cite_as", "requirements", "tables", "rules", "cases"];
+pub(super) const REQUIREMENT_KEYS: [&str; 5] =
+    ["standard", "clause", "level", "says", "untestable"];
+pub(super) const RULE_KEYS: [&str; 9] =
+    ["checks", "role", "when", "from", "at", "own_numbers", "expect", "rows", "cross"];
+pub(super) const CASE_KEYS: [&str; 14] = [
+    "id", "role", "checks", "tags", "weight", "when", "rows", "cross", "call", "premise", "change",
+    "expect", "except", "forked",
+];
+pub(super) const MOST_CASES: usize = 2_000_000;
+const MOST_RULES: usize = 1000;
 
 /// Catches an id that two cases of one suite share.
 #[derive(Default)]
@@ -75,7 +86,7 @@ fn gathered<'a>(files: &'a [Node], key: &str) -> Result<Vec<&'a (Node, Node)>> {
 }
 
 fn requirement((key, node): &(Node, Node), standard: &str) -> Result<Arc<Requirement>> {
-    node.keys(&["standard", "clause", "level", "says", "untestable"])?;
+    node.keys(&REQUIREMENT_KEYS)?;
     let level = node.require("level")?;
     let word = level.text()?;
     let known = Level::ALL.iter().find(|(_, name)| *name == word);
@@ -95,16 +106,7 @@ fn requirement((key, node): &(Node, Node), standard: &str) -> Result<Arc<Require
 pub(super) fn read(files: &[Node], stem: &str, target: &Target) -> Result<Suite> {
     for file in files {
         file.check_format()?;
-        file.keys(&[
-            "format",
-            "suite",
-            "standard",
-            "cite_as",
-            "requirements",
-            "tables",
-            "rules",
-            "cases",
-        ])?;
+        file.keys(&KEYS)?;
     }
     let name = agreed(files, "suite")?.unwrap_or(stem);
     if let Some(node) =
@@ -124,18 +126,9 @@ pub(super) fn read(files: &[Node], stem: &str, target: &Target) -> Result<Suite>
         tables: gathered(files, "tables")?,
         rules: Vec::new(),
     };
+    reader.check_size(files)?;
     for node in files.iter().flat_map(|file| file.list("rules")) {
-        node.keys(&[
-            "checks",
-            "role",
-            "when",
-            "from",
-            "at",
-            "own_numbers",
-            "expect",
-            "rows",
-            "cross",
-        ])?;
+        node.keys(&RULE_KEYS)?;
         for rows in reader.rows(node)? {
             let rule = reader.rule(node, &rows)?;
             reader.rules.extend(rule);
@@ -143,10 +136,7 @@ pub(super) fn read(files: &[Node], stem: &str, target: &Target) -> Result<Suite>
     }
     let (mut cases, mut ids) = (Vec::new(), Ids::default());
     for node in files.iter().flat_map(|file| file.list("cases")) {
-        node.keys(&[
-            "id", "role", "checks", "tags", "weight", "when", "rows", "cross", "call", "premise",
-            "change", "expect", "except", "forked",
-        ])?;
+        node.keys(&CASE_KEYS)?;
         for rows in reader.rows(node)? {
             cases.push(reader.case(node, &rows, &mut ids)?);
         }
@@ -159,6 +149,7 @@ pub(super) fn read(files: &[Node], stem: &str, target: &Target) -> Result<Suite>
         sha256,
         requirements: reader.requirements,
         rules: reader.rules,
+        notes: Vec::new(),
         cases,
     })
 }
@@ -175,6 +166,9 @@ impl<'a> Reader<'a> {
             let name = item.text()?;
             let names = self.tables.iter().map(|(key, _)| key.key());
             let table = self.tables.iter().find(|(key, _)| key.key() == name);
+            if rows.len() > MOST_CASES {
+                break;
+            }
             rows.extend(table.ok_or_else(|| item.unknown("table", name, names))?.1.items());
         }
         if rows.is_empty() {
@@ -183,14 +177,28 @@ impl<'a> Reader<'a> {
         Ok(rows)
     }
 
+    /// Counts before anything is built, so that too large a suite is refused at once.
+    fn check_size(&self, files: &'a [Node]) -> Result<()> {
+        for (key, most) in [("rules", MOST_RULES), ("cases", MOST_CASES)] {
+            let mut total = 0usize;
+            for node in files.iter().flat_map(|file| file.list(key)) {
+                let mut tables = ["rows", "cross"].into_iter().filter_map(|key| node.entry(key));
+                total += tables.try_fold(1usize, |count, table| {
+                    Ok(count.saturating_mul(self.table(table)?.len()).min(most + 1))
+                })?;
+                if total > most {
+                    return Err(node.at.error(format!("this makes more than {most} {key}")));
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Each row of `rows`, paired with each row of `cross`.
     fn rows(&self, node: &'a Node) -> Result<Vec<Vec<&'a Node>>> {
         let mut combinations = vec![Vec::new()];
         for table in ["rows", "cross"].into_iter().filter_map(|key| node.entry(key)) {
             let rows = self.table(table)?;
-            if combinations.len().saturating_mul(rows.len()) > MOST_CASES {
-                return Err(table.at.error(format!("this makes more than {MOST_CASES} cases")));
-            }
             let extend = |so_far: &Vec<&'a Node>| {
                 rows.iter().map(|&row| [&so_far[..], &[row]].concat()).collect::<Vec<_>>()
             };

@@ -46,6 +46,24 @@ pub(super) const REQUIRED: [(Column, &str); 3] =
     [(Column::From, "from"), (Column::Dial, "dial"), (Column::To, "to")];
 
 impl Column {
+    /// Whether an unknown heading may be meant for one of ours, so that ignoring it would lose a check.
+    pub(super) fn resembles_one(heading: &str) -> bool {
+        let lower: String = heading.to_lowercase().chars().take(100).collect();
+        let first_word = lower.split(|c: char| !c.is_alphanumeric()).next().unwrap_or("");
+        let is_near = |name: &str| {
+            first_word == name
+                || strsim::osa_distance(&lower, name)
+                    <= name.len() / 3 + usize::from(name.len() == 5)
+        };
+        let checking =
+            COLUMNS.iter().filter(|(column, _)| *column != Self::Note).map(|&(_, name)| name);
+        lower.contains(':') || checking.chain(["send", "expect", "expected"]).any(is_near)
+    }
+
+    pub(super) fn holds_number(&self) -> bool {
+        matches!(self, Self::Dial | Self::Called | Self::Caller | Self::Identity)
+    }
+
     pub(super) fn named(at: &At, heading: &str) -> Result<Self> {
         let lower = heading.to_ascii_lowercase();
         let header = heading.split_once(':').map_or("", |(_, name)| name.trim());
@@ -78,11 +96,12 @@ pub(super) struct Table<'a> {
     target: &'a Target,
     ids: Ids,
     cases: Vec<Case>,
+    pub notes: Vec<String>,
 }
 
 impl<'a> Table<'a> {
     pub(super) fn new(name: &'a str, target: &'a Target) -> Self {
-        Self { name, target, ids: Ids::default(), cases: Vec::new() }
+        Self { name, target, ids: Ids::default(), cases: Vec::new(), notes: Vec::new() }
     }
 
     /// `file` is any place in the table's file.
@@ -94,6 +113,7 @@ impl<'a> Table<'a> {
             requirements: Vec::new(),
             rules: Vec::new(),
             cases: self.cases,
+            notes: self.notes,
         }
     }
 

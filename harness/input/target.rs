@@ -16,7 +16,20 @@ use crate::number::{DialPlan, E164};
 /// Words that `to` gives a meaning of its own.
 pub(super) const RESERVED: [&str; 3] = ["reject", "nowhere", "redirect"];
 
-const SIGNALLING: [&str; 7] = ["isup", "tup+", "tup", "no6", "r2", "no5", "database"];
+pub(super) const KEYS: [&str; 10] = [
+    "format",
+    "name",
+    "roles",
+    "start",
+    "start_timeout",
+    "apply",
+    "carriage",
+    "sip",
+    "library",
+    "numbers",
+];
+pub(super) const PEER_KEYS: [&str; 4] = ["domain", "trusted", "signalling", "digital"];
+pub(super) const SIGNALLING: [&str; 7] = ["isup", "tup+", "tup", "no6", "r2", "no5", "database"];
 
 #[derive(Debug, Clone)]
 pub(crate) struct PeerSpec {
@@ -56,9 +69,19 @@ pub(super) fn is_target(document: &Node) -> bool {
 
 impl Target {
     pub(crate) fn load(path: &Path) -> Result<Self> {
+        Self::load_shard(path, 1)
+    }
+
+    /// The file with `shard` in place of each `{shard}`.
+    pub(crate) fn load_shard(path: &Path, shard: u16) -> Result<Self> {
+        let source = Source::read(path)?;
+        let source = Source::decode(
+            &source.name,
+            source.text.replace("{shard}", &shard.to_string()).as_bytes(),
+        )?;
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        Self::read(&Source::read(path)?, &stem, folder.unwrap_or(Path::new(".")))
+        Self::read(&source, &stem, folder.unwrap_or(Path::new(".")))
     }
 
     pub(crate) fn from_text(name: &str, text: &str) -> Result<Self> {
@@ -67,20 +90,8 @@ impl Target {
 
     fn read(source: &std::sync::Arc<Source>, stem: &str, folder: &Path) -> Result<Self> {
         let document = &yaml::parse(source)?;
-        let own = [
-            "format",
-            "name",
-            "roles",
-            "start",
-            "start_timeout",
-            "apply",
-            "carriage",
-            "sip",
-            "library",
-            "numbers",
-        ];
         document.check_format()?;
-        document.keys(&[&own[..], &settings::sections()].concat())?;
+        document.keys(&[&KEYS[..], &settings::sections()].concat())?;
         let (sip, library) = (document.entry("sip"), document.entry("library"));
         let section = sip
             .or(library)
@@ -276,7 +287,7 @@ fn read_peers(peers: &Node, more_keys: &[&str]) -> Result<Vec<PeerSpec>> {
                 .at
                 .error(format!("`{name}` has a meaning after `to`, so it cannot name a peer")));
         }
-        node.keys(&[more_keys, &["domain", "trusted", "signalling", "digital"]].concat())?;
+        node.keys(&[more_keys, &PEER_KEYS].concat())?;
         let flag = |key: &str| node.optional(key, |node| values::flag(&node.at, node.text()?));
         // The trunks that the roles name have their signalling in their names.
         let implied = match name.as_str() {

@@ -1,7 +1,6 @@
 //! One thread's share of a load run: it places calls on time and counts how they end.
 
 use std::collections::VecDeque;
-use std::iter::{Enumerate, Skip, StepBy};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
@@ -10,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::latencies::Latencies;
 use super::mix::Mix;
-use super::schedule::{Plan, Times};
+use super::schedule::Plan;
 use super::tally::{Class, Delay, Tally};
 use super::timeline::Timeline;
 use crate::call::{Arrival, Ending, Finding, Outcome, Packet, Proof, Time, Verdict};
@@ -92,7 +91,7 @@ pub(super) struct LoadJob<'a> {
     timeline: &'a Mutex<Timeline>,
     live: &'a Live,
     warm_up: Duration,
-    times: StepBy<Skip<Enumerate<Times>>>,
+    times: Box<dyn Iterator<Item = (usize, Time)> + Send>,
     upcoming: Option<(usize, Time)>,
     seconds: VecDeque<OpenSecond>,
     /// What is wrong with calls that have arrived and not yet ended.
@@ -108,7 +107,14 @@ impl<'a> LoadJob<'a> {
         timeline: &'a Mutex<Timeline>,
         live: &'a Live,
     ) -> Self {
-        let mut times = plan.times().enumerate().skip(thread).step_by(threads);
+        let mut times = Box::new(
+            plan.shard
+                .unwrap_or_default()
+                .of(plan.times())
+                .enumerate()
+                .skip(thread)
+                .step_by(threads),
+        );
         Self {
             thread,
             most_open: MOST_OPEN / threads,

@@ -12,9 +12,10 @@ use crate::report::Spread;
 const FEW: usize = 256;
 
 /// `DIGITS` is how many significant figures a percentile has. The extremes and mean are exact.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, serde::Serialize, serde::Deserialize)]
 pub(super) struct Latencies<const DIGITS: u8> {
     few: Vec<u64>,
+    #[serde(serialize_with = "pack", deserialize_with = "unpack")]
     many: Option<Box<Histogram<u64>>>,
     count: u64,
     sum: u128,
@@ -100,9 +101,32 @@ impl<const DIGITS: u8> Latencies<DIGITS> {
     }
 
     pub(super) fn encode(&self) -> String {
-        let mut bytes = Vec::new();
-        // Writing to a vector cannot fail.
-        let _ = V2DeflateSerializer::new().serialize(self.clone().histogram(), &mut bytes);
-        base64::engine::general_purpose::STANDARD.encode(bytes)
+        encode(self.clone().histogram())
     }
+}
+
+fn encode(histogram: &Histogram<u64>) -> String {
+    let mut bytes = Vec::new();
+    // Writing to a vector cannot fail.
+    let _ = V2DeflateSerializer::new().serialize(histogram, &mut bytes);
+    base64::engine::general_purpose::STANDARD.encode(bytes)
+}
+
+fn pack<S: serde::Serializer>(
+    many: &Option<Box<Histogram<u64>>>,
+    out: S,
+) -> Result<S::Ok, S::Error> {
+    serde::Serialize::serialize(&many.as_deref().map(encode), out)
+}
+
+fn unpack<'a, D: serde::Deserializer<'a>>(
+    source: D,
+) -> Result<Option<Box<Histogram<u64>>>, D::Error> {
+    let text: Option<String> = serde::Deserialize::deserialize(source)?;
+    let decode = |text: String| {
+        crate::report::decode_histogram(&text)
+            .map(Box::new)
+            .ok_or_else(|| serde::de::Error::custom("a histogram is damaged"))
+    };
+    text.map(decode).transpose()
 }

@@ -1,6 +1,7 @@
 //! Which case each call is, and which numbers of its ranges it takes.
 
 use crate::call::{Case, Draw, Test};
+use crate::report::Shard;
 
 /// Cases in proportion to their weights: exactly so in each round of as many calls as the weights
 /// add up to, and interleaved within it.
@@ -11,6 +12,7 @@ pub(super) struct Mix<'a> {
     total: u64,
     /// Coprime with `total`, so stepping by it visits every place in a round once.
     stride: u64,
+    pub shard: Shard,
 }
 
 fn gcd(a: u64, b: u64) -> u64 {
@@ -42,11 +44,12 @@ impl<'a> Mix<'a> {
         let total = *ends.last()?;
         // Steps of the golden ratio spread most evenly.
         let stride = ((total as f64 * 0.618) as u64..).find(|&stride| gcd(stride, total) == 1)?;
-        Some(Self { cases, ends, total, stride })
+        Some(Self { cases, ends, total, stride, shard: Shard::default() })
     }
 
     /// The index in `cases` of call number `serial`, and its draw.
     pub(super) fn pick(&self, serial: u64) -> (usize, Draw) {
+        let serial = self.shard.place(serial);
         let place = (u128::from(serial % self.total) * u128::from(self.stride)
             % u128::from(self.total)) as u64;
         let index = self.ends.partition_point(|&end| end <= place);

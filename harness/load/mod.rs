@@ -2,6 +2,7 @@
 
 mod job;
 mod latencies;
+pub(crate) mod merge;
 mod mix;
 mod schedule;
 mod search;
@@ -75,10 +76,11 @@ pub(crate) fn load(
     };
     let loaded: Vec<&Case> =
         cases.iter().copied().filter(|case| way_of(case) == Some(way)).collect();
-    let Some(mix) = Mix::new(&loaded) else {
+    let Some(mut mix) = Mix::new(&loaded) else {
         results.cases = cases.iter().map(|case| left_out(case, "")).collect();
         return Health::default();
     };
+    mix.shard = settings.plan.shard.unwrap_or_default();
     settings.thresholds = threshold::with_defaults(&settings.thresholds);
     let mut trial = match &settings.find_max {
         Some(bounds) => find_max(
@@ -149,6 +151,24 @@ fn unproven<'a>(
     unproven
 }
 
+/// Calls that went wrong fail their case only if they broke the threshold that counts them.
+fn weigh(
+    result: &mut CaseResult,
+    figures: &report::Figures,
+    misrouted: bool,
+    (thresholds, judged): (&[Threshold], &[report::ThresholdResult]),
+) {
+    let counts = |own: &Threshold| {
+        (misrouted && own.is_about_misrouted()) || (figures.failed > 0 && own.is_about_failed())
+    };
+    let judged = thresholds.iter().zip(judged).filter(|(threshold, _)| counts(threshold));
+    result.verdict = judged.map(|(_, judged)| judged.verdict).fold(Verdict::Warn, Verdict::max);
+    let report::Figures { attempted, failed, misrouted, .. } = figures;
+    result.reason = Some(format!(
+        "Of {attempted} calls, {failed} failed and {misrouted} were misrouted. This is one that went wrong."
+    ));
+}
+
 fn case_result(
     mix: &Mix<'_>,
     index: usize,
@@ -165,20 +185,12 @@ fn case_result(
     let mut result =
         CaseResult { verdict: Verdict::Pass, reason: None, ..CaseResult::not_run(case, "") };
     if let Some((class, sample)) = &own.example {
-        // Calls that went wrong fail the case only if they broke the threshold that counts them.
-        let counts = |t: &Threshold| {
-            (*class == Class::Misrouted && t.is_about_misrouted())
-                || (figures.failed > 0 && t.is_about_failed())
-        };
-        let judged = thresholds
-            .iter()
-            .zip(&trial.load.thresholds)
-            .filter(|(threshold, _)| counts(threshold));
-        result.verdict = judged.map(|(_, judged)| judged.verdict).fold(Verdict::Warn, Verdict::max);
-        result.reason = Some(format!(
-            "Of {} calls, {} failed and {} were misrouted. This is one that went wrong.",
-            figures.attempted, figures.failed, figures.misrouted
-        ));
+        weigh(
+            &mut result,
+            figures,
+            *class == Class::Misrouted,
+            (thresholds, &trial.load.thresholds),
+        );
         (result.sent, result.findings) = (sample.sent.clone(), sample.findings.clone());
     }
     let doubt = match figures.attempted == figures.abandoned {

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::call::Time;
-use crate::report::Stage;
+use crate::report::{Shard, Stage};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Plan {
@@ -14,6 +14,8 @@ pub(crate) struct Plan {
     pub warm_up: Duration,
     pub poisson: bool,
     pub seed: u64,
+    /// Which of the plan's calls are ours to place, if not all.
+    pub shard: Option<Shard>,
 }
 
 impl Stage {

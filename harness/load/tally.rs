@@ -55,7 +55,7 @@ enum Count {
     Cleared,
 }
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, serde::Serialize, serde::Deserialize)]
 pub(super) struct Tally<const DIGITS: u8> {
     counts: [u64; Count::Cleared as usize + 1],
     failed: BTreeMap<String, u64>,
@@ -131,6 +131,10 @@ impl<const DIGITS: u8> Tally<DIGITS> {
         for (cause, count) in &other.failed {
             *self.failed.entry(cause.clone()).or_default() += count;
         }
+    }
+
+    pub(super) fn histograms(&self) -> BTreeMap<String, String> {
+        Delay::ALL.iter().map(|&(delay, name)| (name.into(), self.delay(delay).encode())).collect()
     }
 
     pub(super) fn figures(&self) -> Figures {

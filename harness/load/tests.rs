@@ -7,7 +7,14 @@ use crate::report::LoadResults;
 const MS: Duration = Duration::from_millis(1);
 
 fn plan(stages: &[Stage]) -> Plan {
-    Plan { stages: stages.to_vec(), calls: None, warm_up: Duration::ZERO, poisson: false, seed: 1 }
+    Plan {
+        stages: stages.to_vec(),
+        calls: None,
+        warm_up: Duration::ZERO,
+        poisson: false,
+        shard: None,
+        seed: 1,
+    }
 }
 
 fn per_second(plan: &Plan) -> Vec<usize> {

@@ -12,6 +12,8 @@ pub(super) struct Timeline {
     reached: Vec<u64>,
     pub seconds: Vec<Second>,
     pub overall: Tally<3>,
+    /// Each second's whole tally, packed, if it is wanted for a merge.
+    pub kept: Option<Vec<(u64, serde_json::Value)>>,
 }
 
 impl Timeline {
@@ -21,6 +23,7 @@ impl Timeline {
             reached: vec![0; threads],
             seconds: Vec::new(),
             overall: Tally::default(),
+            kept: None,
         }
     }
 
@@ -34,6 +37,7 @@ impl Timeline {
         let by_all = self.reached.iter().copied().min().unwrap_or(second);
         while let Some(entry) = self.open.first_entry().filter(|entry| *entry.key() < by_all) {
             let (second, tally) = entry.remove_entry();
+            self.kept.iter_mut().for_each(|kept| kept.push((second, serde_json::json!(tally))));
             self.overall.add(&tally);
             self.seconds.push(Second { second, figures: tally.figures() });
         }

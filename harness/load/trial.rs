@@ -5,7 +5,6 @@ use std::time::Duration;
 
 use super::job::{Gathered, GaveUp, HOPELESS, Live, LoadJob, MOST_OPEN, SAMPLES};
 use super::mix::Mix;
-use super::tally::Delay;
 use super::timeline::Timeline;
 use super::{Plan, Settings};
 use crate::driver::{Conduct, Health, Job};
@@ -40,10 +39,16 @@ pub(super) fn offer(
 ) -> Trial {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let way = rig.way(&mix.cases[0].1.call.from);
-    let needed =
-        if way == Way::Sip { (plan.peak_rate() / RATE_PER_THREAD).ceil() as usize } else { 1 };
+    let shard = plan.shard.unwrap_or_default();
+    let needed = if way == Way::Sip {
+        (plan.peak_rate() / f64::from(shard.count) / RATE_PER_THREAD).ceil() as usize
+    } else {
+        1
+    };
     let threads = settings.threads.unwrap_or(needed.clamp(1, cores));
-    let timeline = Mutex::new(Timeline::new(threads));
+    let mut timeline = Timeline::new(threads);
+    timeline.kept = plan.shard.map(|_| Vec::new());
+    let timeline = Mutex::new(timeline);
     let mut jobs: Vec<_> =
         (0..threads).map(|own| LoadJob::new((own, threads), plan, mix, &timeline, live)).collect();
     let conduct = Conduct {
@@ -56,13 +61,16 @@ pub(super) fn offer(
     };
     let health = rig.drive(way, jobs.iter_mut().map(|job| job as &mut dyn Job).collect(), &conduct);
     let mut gathered = jobs.into_iter().map(LoadJob::finish).reduce(merge).unwrap_or_default();
-    let Timeline { seconds, overall, .. } =
+    let Timeline { seconds, overall, kept, .. } =
         timeline.into_inner().unwrap_or_else(PoisonError::into_inner);
 
     let figures = overall.figures();
     let cut_short = health.stopped.is_some() || gathered.gave_up.is_some();
-    let planned =
-        if cut_short { plan.expected_calls().max(figures.attempted) } else { figures.attempted };
+    let planned = if cut_short {
+        shard.share(plan.expected_calls()).max(figures.attempted)
+    } else {
+        figures.attempted
+    };
     let placing =
         gathered.last_sent.saturating_sub(plan.warm_up).as_secs_f64() + 1.0 / plan.peak_rate();
     let by_case = gathered
@@ -87,15 +95,16 @@ pub(super) fn offer(
             timeout_s: settings.timeout.as_secs_f64(),
             threads,
         },
-        histograms: Delay::ALL
-            .iter()
-            .map(|&(delay, name)| (name.into(), overall.delay(delay).encode()))
-            .collect(),
+        histograms: overall.histograms(),
         by_case: by_case.collect(),
         by_second: seconds,
         samples: std::mem::take(&mut gathered.samples),
         ..LoadResults::default()
     };
+    load.tallies = kept.map(|by_second| {
+        let by_case = gathered.cases.iter().map(|(&index, own)| (mix.cases[index].0.id.as_str(), &own.tally));
+        serde_json::json!({"by_second": by_second, "by_case": by_case.collect::<Vec<_>>(), "unlagged": gathered.unlagged})
+    });
     load.invalid_because = diagnose(&load, gathered.gave_up);
     if health.marks_lost() {
         let why = "the target passes on no mark, so concurrent calls cannot be told apart and none was checked; `run` places them one at a time";

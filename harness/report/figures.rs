@@ -7,6 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::Message;
 use crate::call::{Finding, Line, Verdict};
 
+/// Reads a base64 HdrHistogram.
+pub(crate) fn decode_histogram(text: &str) -> Option<hdrhistogram::Histogram<u64>> {
+    let bytes = base64::Engine::decode(&base64::engine::general_purpose::STANDARD, text).ok()?;
+    hdrhistogram::serialization::Deserializer::new().deserialize(&mut &bytes[..]).ok()
+}
+
 /// Latencies in milliseconds. With no samples, every figure is zero.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -98,6 +104,9 @@ pub(crate) struct LoadResults {
     pub samples: Vec<Sample>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub search: Option<Search>,
+    /// A shard's counts and histograms in full, for `merge`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tallies: Option<serde_json::Value>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]

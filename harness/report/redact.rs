@@ -100,6 +100,7 @@ impl Redactor {
 
     /// Messages lose their bodies, where numbers may be in binary.
     pub(crate) fn results(&self, mut results: Results) -> serde_json::Result<Results> {
+        results.load.iter_mut().for_each(|load| load.tallies = None);
         let samples = results
             .load
             .iter_mut()

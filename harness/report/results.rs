@@ -8,12 +8,13 @@ use std::time::{Duration, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
-use super::{AuditResults, FuzzResults, LoadResults};
+use super::{AuditResults, FuzzResults, LoadResults, Shard};
 use crate::call::{Case, Finding, Line, Packet, Place, Requirement, Suite, Verdict};
 use crate::driver::{Health, Trouble};
 use crate::input::{InputError, Target};
 
 const FORMAT: u32 = 1;
+pub(crate) const NO_CASE: &str = "no case ran";
 
 pub(crate) fn milliseconds(duration: Duration) -> f64 {
     duration.as_nanos() as f64 / 1e6
@@ -50,6 +51,11 @@ pub(crate) struct Results {
     pub baseline: Option<Gate>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub audit: Option<AuditResults>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shard: Option<Shard>,
+    /// What the shards of one job have alike: a hash of the cases chosen, and of the options that split them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shard_of: Option<String>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -242,7 +248,7 @@ impl Results {
             verdict: Verdict::Inconclusive,
             strict,
             incomplete: None,
-            notes: Vec::new(),
+            notes: suites.iter().flat_map(|suite| suite.notes.clone()).collect(),
             again,
             target: TargetSummary {
                 name: target.name.clone(),
@@ -256,6 +262,8 @@ impl Results {
             fuzz: None,
             baseline: None,
             audit: None,
+            shard: None,
+            shard_of: None,
         }
     }
 
@@ -312,7 +320,7 @@ impl Results {
         let nothing_ran = self.count(Verdict::Skip) == self.cases.len();
         let stopped = health.stopped.map(|trouble| trouble.to_string());
         self.incomplete =
-            stopped.or(self.incomplete.take()).or(nothing_ran.then(|| "no case ran".into()));
+            stopped.or(self.incomplete.take()).or(nothing_ran.then(|| NO_CASE.into()));
         self.settle();
     }
 

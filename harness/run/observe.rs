@@ -89,14 +89,7 @@ pub(crate) fn against(
     cases.retain(|case| {
         case.test.as_ref().is_ok_and(|test| !test.expect.is_empty()) || case.test.is_err()
     });
-    let suites = [Suite {
-        name: String::new(),
-        standard: None,
-        sha256: String::new(),
-        requirements: Vec::new(),
-        rules: Vec::new(),
-        cases,
-    }];
+    let suites = [Suite { cases, ..Suite::default() }];
     let (mut results, health) =
         super::run(rig, &target, &suites, &Vec::from_iter(&suites[0].cases), settings);
     results.extend(unusable);

@@ -1,8 +1,5 @@
 //! The plots and tables of a load run.
 
-use base64::Engine;
-use hdrhistogram::Histogram;
-use hdrhistogram::serialization::Deserializer;
 use serde_json::{Value, json};
 
 use super::plot::{Plot, Points};
@@ -81,9 +78,7 @@ fn over_time(load: &LoadResults, answers: bool) -> Value {
 
 fn percentiles(load: &LoadResults) -> Value {
     let curve = |name: &str| -> Option<Points> {
-        let bytes =
-            base64::engine::general_purpose::STANDARD.decode(load.histograms.get(name)?).ok()?;
-        let histogram: Histogram<u64> = Deserializer::new().deserialize(&mut &bytes[..]).ok()?;
+        let histogram = crate::report::decode_histogram(load.histograms.get(name)?)?;
         let point = |step: u32| {
             let nines = f64::from(step) / 20.0;
             (nines, histogram.value_at_quantile(1.0 - 0.1f64.powf(nines)) as f64 / 1e6)
