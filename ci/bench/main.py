@@ -7,6 +7,7 @@ from collections.abc import Callable
 import audit
 import library
 import sip_load
+import tables
 
 PARTS: dict[str, Callable[[], None]] = {
     "rate": sip_load.rates,
@@ -16,6 +17,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "held": sip_load.held,
     "library": library.rate,
     "audit": audit.speed,
+    "tables": tables.growth,
     "soak": sip_load.soak,
 }
 

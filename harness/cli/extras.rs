@@ -1,6 +1,6 @@
 //! `dialproof completions`, `man` and `schema`, which print files for other programs.
 
-use super::{Error, say};
+use super::{Error, deliver};
 use crate::call::Verdict;
 use crate::input::schema;
 
@@ -12,8 +12,7 @@ pub(super) enum Schema {
 }
 
 fn print(bytes: &[u8]) -> Result<Verdict, Error> {
-    say(&String::from_utf8_lossy(bytes));
-    Ok(Verdict::Pass)
+    deliver(&String::from_utf8_lossy(bytes))
 }
 
 pub(super) fn schema(which: Schema) -> Result<Verdict, Error> {
@@ -22,7 +21,7 @@ pub(super) fn schema(which: Schema) -> Result<Verdict, Error> {
         Schema::Suite => format!("{:#}\n", schema::suite()),
         Schema::Results => include_str!("../../reports/results.schema.json").into(),
     };
-    print(text.as_bytes())
+    deliver(&text)
 }
 
 pub(super) fn completions(

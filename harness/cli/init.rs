@@ -42,8 +42,9 @@ pub(super) fn target_file(role: &str) -> String {
 }
 
 fn create(path: &Path, text: &str) -> Result<(), Error> {
-    let written =
-        std::fs::File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes()));
+    let written = std::fs::File::create_new(path).and_then(|mut file| {
+        file.write_all(text.as_bytes()).inspect_err(|_| drop(std::fs::remove_file(path)))
+    });
     written.map_err(|cause| Error::Usage(format!("cannot write {}: {cause}", path.display())))?;
     say(&format!("Wrote {}\n", path.display()));
     Ok(())

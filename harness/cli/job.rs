@@ -1,7 +1,7 @@
 //! What every job that places calls does before and after them.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, SystemTime};
+use std::time::{Duration, Instant, SystemTime};
 
 use sha2::{Digest, Sha256};
 
@@ -51,16 +51,13 @@ pub(super) struct Common {
 /// A target, all that was loaded for it, and the cases chosen from that.
 pub(super) type Work<'a> = (&'a Target, &'a [Suite], &'a [&'a Case]);
 
-/// A load that starts later than this has not shared its time with the other shards.
-const MOST_LATE: Duration = Duration::from_secs(1);
-
 /// Waits for `time`, and says how late it is if that has long passed.
 fn wait_until(time: SystemTime, stop: &Stop) -> Option<String> {
     while let Some(left) = time.duration_since(SystemTime::now()).ok().filter(|_| !stop.requested())
     {
         std::thread::sleep(left.min(Duration::from_millis(50)));
     }
-    let late = time.elapsed().ok().filter(|late| *late > MOST_LATE)?;
+    let late = time.elapsed().ok().filter(|late| *late > crate::load::merge::MOST_APART)?;
     Some(format!("it started {:.1} s after --start-at", late.as_secs_f64()))
 }
 
@@ -146,9 +143,12 @@ impl Common {
             results.incomplete = Some(nothing.to_string());
             Vec::new()
         });
+        let mut waited = Duration::ZERO;
         let health = match rig {
             Ok(Some(mut rig)) => {
+                let ready = Instant::now();
                 let late = self.start_at.and_then(|time| wait_until(time, &stop));
+                waited = ready.elapsed();
                 let mut health = job(&mut rig, (&target, &suites, &cases), &folder, &mut results);
                 if let Some((load, why)) = results.load.as_mut().zip(late.clone()) {
                     load.valid = false;
@@ -168,6 +168,7 @@ impl Common {
             }
         };
         results.finish(health);
+        results.seconds = (results.seconds - waited.as_secs_f64()).max(0.0);
 
         let gated = gate.conclude(baseline, &suites, &mut results);
         let verdict = publish(results, &folder, self.verbose, self.redactor())?;

@@ -17,6 +17,8 @@ mod selection;
 
 use std::io::Write;
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
@@ -133,10 +135,7 @@ impl From<Trouble> for Error {
 
 pub(crate) fn main() -> ExitCode {
     // A file that outgrows its quota is then an error like a full disk, and does not kill us.
-    let _ = signal_hook::flag::register(
-        SIGXFSZ,
-        std::sync::Arc::new(std::sync::atomic::AtomicBool::new(false)),
-    );
+    let _ = signal_hook::flag::register(SIGXFSZ, Arc::new(AtomicBool::new(false)));
     let outcome = match Arguments::parse().command {
         Command::Run(arguments) => run::run(&arguments),
         Command::Load(arguments) => load::run(&arguments),
@@ -180,6 +179,17 @@ pub(crate) fn main() -> ExitCode {
 /// Prints to standard output. A closed pipe must not change the verdict, so errors are ignored.
 fn say(text: &str) {
     let _ = anstream::stdout().write_all(text.as_bytes());
+}
+
+/// Prints what a command exists to print. A reader may stop early, but a full disk is an error.
+fn deliver(text: &str) -> Result<Verdict, Error> {
+    let mut out = std::io::stdout();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(cause) if cause.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Error::Usage(format!("cannot write the output: {cause}")))
+        }
+        _ => Ok(Verdict::Pass),
+    }
 }
 
 fn warn(text: &str) {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::selection::load_target;
-use super::{Error, say};
+use super::{Error, deliver};
 use crate::call::Verdict;
 use crate::input::Entry;
 use crate::report::table::cell;
@@ -54,6 +54,5 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
             .map_err(|error| error.to_string()),
         Format::Csv => as_csv(entries).map_err(|error| error.to_string()),
     };
-    say(&text.map_err(Error::Incomplete)?);
-    Ok(Verdict::Pass)
+    deliver(&text.map_err(Error::Incomplete)?)
 }

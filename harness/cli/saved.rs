@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::{Error, say};
+use super::{Error, say, stop_on_signals};
 use crate::call::Verdict;
 use crate::gate::compare::{self, Tolerance};
 use crate::input::parse_duration;
@@ -87,6 +87,7 @@ pub(super) fn merge(arguments: &Merge) -> Result<Verdict, Error> {
         }));
         shards.push(shard);
     }
+    stop_on_signals()?;
     let folder = Folder::create(arguments.out.as_deref())?;
     let mut results = crate::merge::merge(shards).map_err(Error::Incomplete)?;
     findings.iter().rev().try_for_each(|(text, file)| folder.save(file, text))?;
@@ -116,6 +117,8 @@ pub(super) fn report(arguments: &Report) -> Result<Verdict, Error> {
             masked.map_err(|cause| Error::Incomplete(format!("cannot redact: {cause}")))?;
         Folder::create(arguments.out.as_deref())?;
     }
+    // From here a signal waits for the files.
+    stop_on_signals()?;
     let folder = Folder::open(arguments.out.as_deref().unwrap_or(folder_of(path)))?;
     if arguments.out.is_some() {
         folder.save("results.json", &text)?;

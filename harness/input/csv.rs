@@ -12,6 +12,7 @@ use crate::call::Suite;
 
 /// How far down the heading may stand, below a title or a `sep=` line.
 const MOST_LINES_ABOVE: usize = 20;
+const LONGEST_LINE: usize = 1 << 20;
 
 /// A cell's text, without padding and without the marks that keep a spreadsheet from reading it as
 /// a quantity.
@@ -107,6 +108,22 @@ fn read_heading<'a>(
     }
 }
 
+/// Refuses what is too large before any of it is built.
+pub(super) fn check_size(source: &Source) -> Result<()> {
+    let whole = |message: String| InputError::in_file(source.name.as_ref().as_ref(), message);
+    if let Some(at) = source.text.lines().position(|line| line.len() > LONGEST_LINE) {
+        return Err(whole(format!("line {} is over {} MB", at + 1, LONGEST_LINE >> 20)));
+    }
+    let mut rows = source.text.lines().filter(|line| line.contains(char::is_alphanumeric));
+    match rows.nth(MOST_CASES + MOST_LINES_ABOVE) {
+        Some(_) => {
+            Err(whole(format!("has more than {MOST_CASES} rows"))
+                .help("split it into several tables"))
+        }
+        None => Ok(()),
+    }
+}
+
 pub(super) fn read(
     source: &Arc<Source>,
     quantities: &Quantities,
@@ -119,16 +136,6 @@ pub(super) fn read(
             .help("a table starts with a line such as `id,from,dial,to,called`; `run --record` makes one of a bare list")
     })?;
     let text = &source.text[offset..];
-    if text
-        .lines()
-        .filter(|line| line.contains(char::is_alphanumeric))
-        .nth(MOST_CASES + 1)
-        .is_some()
-    {
-        return Err(
-            whole(format!("has more than {MOST_CASES} rows")).help("split it into several tables")
-        );
-    }
     let mut builder = csv::ReaderBuilder::new();
     let mut reader =
         builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());

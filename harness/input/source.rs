@@ -14,6 +14,9 @@ use super::workbook::{self, Quantities};
 use crate::call::Place;
 
 pub(super) const LARGEST_FILE: u64 = 256 << 20;
+const MOST_LINES: usize = 8_000_000;
+/// How much of a line an error shows, on each side of its place.
+const CONTEXT: usize = 10_000;
 
 #[derive(Debug)]
 pub(super) struct Source {
@@ -44,10 +47,12 @@ impl Source {
 
     /// The same for a table, which may be a workbook.
     pub(super) fn read_table(path: &Path) -> Result<(Arc<Self>, Quantities)> {
-        match Self::bytes(path)? {
-            bytes if workbook::is_workbook(&bytes) => workbook::read(path, &bytes),
-            bytes => Ok((Self::decode(&path.display().to_string(), &bytes)?, Quantities::new())),
-        }
+        let (source, quantities) = match Self::bytes(path)? {
+            bytes if workbook::is_workbook(&bytes) => workbook::read(path, &bytes)?,
+            bytes => (Self::decode(&path.display().to_string(), &bytes)?, Quantities::new()),
+        };
+        super::csv::check_size(&source)?;
+        Ok((source, quantities))
     }
 
     /// Takes UTF-8 or UTF-16, and reads anything else as Windows-1252. Numbers, URIs and names are
@@ -68,7 +73,13 @@ impl Source {
         let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let breaks = memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1);
-        let line_starts = [0].into_iter().chain(breaks).collect();
+        let line_starts: Vec<usize> = [0].into_iter().chain(breaks).take(MOST_LINES + 2).collect();
+        if line_starts.len() > MOST_LINES + 1 {
+            return Err(InputError::in_file(
+                Path::new(name),
+                format!("has more than {MOST_LINES} lines"),
+            ));
+        }
         Ok(Arc::new(Self { name: name.into(), text, line_starts }))
     }
 }
@@ -110,8 +121,11 @@ impl At {
 
     pub(super) fn error(&self, message: impl Into<String>) -> InputError {
         let line = self.line();
-        let start = self.source.line_starts[line - 1];
-        let text = self.source.text[start..].lines().next().unwrap_or("").to_owned();
+        let all = &self.source.text;
+        let start = self.source.line_starts[line - 1]
+            .max(all.floor_char_boundary(self.span.start.saturating_sub(CONTEXT)));
+        let end = all.floor_char_boundary(self.span.start + CONTEXT);
+        let text = all[start..end].lines().next().unwrap_or("").to_owned();
         let within = |offset: usize| text.floor_char_boundary(offset.saturating_sub(start));
         let span = within(self.span.start)..within(self.span.end);
         InputError::at(&self.source.name, Excerpt { line, text, span }, message.into())

@@ -11,6 +11,7 @@ use super::error::{InputError, suggest};
 use super::source::{At, Source};
 
 const DEEPEST: usize = 64;
+const MOST_VALUES: usize = 4_000_000;
 /// How many nodes aliases may add to a file.
 const MOST_ALIASED: usize = 1_000_000;
 
@@ -90,6 +91,11 @@ pub(super) fn parse(source: &Arc<Source>) -> Result<Node> {
             _ => continue,
         };
         count += 1;
+        if count - aliased > MOST_VALUES {
+            return Err(at(span)
+                .error(format!("the file holds more than {MOST_VALUES} values"))
+                .help("save a table of this size as CSV"));
+        }
         if anchor != 0 {
             anchors.insert(anchor, (node.clone(), size));
         }

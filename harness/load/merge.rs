@@ -1,6 +1,7 @@
 //! Adds up the shards of a load run, as if one machine had placed every call.
 
 use std::collections::BTreeMap;
+use std::time::{Duration, SystemTime};
 
 use super::job::SAMPLES;
 use super::latencies::Latencies;
@@ -9,9 +10,13 @@ use super::{Threshold, weigh};
 use crate::call::Verdict;
 use crate::report::{CaseResult, LoadResults, Second};
 
+/// Shards that start further apart than this have not shared their time.
+pub(crate) const MOST_APART: Duration = Duration::from_secs(1);
+
 /// What [`LoadResults::tallies`] holds.
 #[derive(serde::Deserialize)]
 struct Tallies {
+    began: SystemTime,
     by_second: Vec<(u64, Tally<3>)>,
     by_case: Vec<(String, Tally<2>)>,
     unlagged: [Latencies<3>; 3],
@@ -26,9 +31,11 @@ pub(crate) fn merge(
         (BTreeMap::<u64, Tally<3>>::new(), BTreeMap::<String, Tally<2>>::new());
     let (mut overall, mut unlagged, mut all) =
         (Tally::<3>::default(), <[Latencies<3>; 3]>::default(), LoadResults::default());
+    let mut starts = Vec::new();
     for shard in shards {
         let tallies: Tallies = serde_json::from_value(shard.tallies.unwrap_or_default())
             .map_err(|cause| format!("a shard's tallies cannot be read: {cause}"))?;
+        starts.push(tallies.began);
         for (second, tally) in tallies.by_second {
             by_second.entry(second).or_default().add(&tally);
             overall.add(&tally);
@@ -52,6 +59,11 @@ pub(crate) fn merge(
     }
     all.samples.truncate(SAMPLES);
     all.invalid_because.dedup();
+    let ends = starts.iter().min().zip(starts.iter().max());
+    let apart = ends
+        .and_then(|(first, last)| last.duration_since(*first).ok())
+        .filter(|apart| *apart > MOST_APART);
+    all.invalid_because.extend(apart.map(|apart| format!("the shards began {:.1} s apart, so the target did not get the planned rate; give them one --start-at", apart.as_secs_f64())));
     all.valid = all.invalid_because.is_empty();
     (all.figures, all.histograms) = (overall.figures(), overall.histograms());
     all.by_second = by_second

@@ -1,7 +1,7 @@
 //! Offers one plan's calls, and works out the figures and whether they can be trusted.
 
 use std::sync::{Mutex, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use super::job::{Gathered, GaveUp, HOPELESS, Live, LoadJob, MOST_OPEN, SAMPLES};
 use super::mix::Mix;
@@ -59,6 +59,7 @@ pub(super) fn offer(
         open_loop: true,
         ..Conduct::default()
     };
+    let began = SystemTime::now();
     let health = rig.drive(way, jobs.iter_mut().map(|job| job as &mut dyn Job).collect(), &conduct);
     let mut gathered = jobs.into_iter().map(LoadJob::finish).reduce(merge).unwrap_or_default();
     let Timeline { seconds, overall, kept, .. } =
@@ -103,7 +104,7 @@ pub(super) fn offer(
     };
     load.tallies = kept.map(|by_second| {
         let by_case = gathered.cases.iter().map(|(&index, own)| (mix.cases[index].0.id.as_str(), &own.tally));
-        serde_json::json!({"by_second": by_second, "by_case": by_case.collect::<Vec<_>>(), "unlagged": gathered.unlagged})
+        serde_json::json!({"began": began, "by_second": by_second, "by_case": by_case.collect::<Vec<_>>(), "unlagged": gathered.unlagged})
     });
     load.invalid_because = diagnose(&load, gathered.gave_up);
     if health.marks_lost() {

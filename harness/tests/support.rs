@@ -98,11 +98,28 @@ impl Bench {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
 
+    pub fn json(&self, name: &str) -> Value {
+        serde_json::from_str(&self.read(name)).unwrap()
+    }
+
     pub fn spawn(&self, arguments: &str) -> Running<'_> {
+        let turn = turn(arguments.starts_with("load") || arguments.contains("--rate"));
+        self.start(Command::new(DIALPROOF).args(shlex::split(arguments).unwrap()), turn)
+    }
+
+    /// Runs a shell script, alone, in which `dialproof` is our binary.
+    pub fn shell(&self, script: &str) -> Ran {
+        let folder = Path::new(DIALPROOF).parent().unwrap().display();
+        self.start(
+            Command::new("bash").args(["-c", &format!("PATH='{folder}':$PATH; {script}")]),
+            turn(true),
+        )
+        .wait()
+    }
+
+    fn start(&self, command: &mut Command, _turn: Box<dyn Any>) -> Running<'_> {
         let _ = std::fs::remove_file(self.path("reports/latest"));
-        let _turn = turn(arguments.starts_with("load") || arguments.contains("--rate"));
-        let child = Command::new(DIALPROOF)
-            .args(shlex::split(arguments).unwrap())
+        let child = command
             .current_dir(self.0.path())
             .env("NO_COLOR", "1")
             .env_remove("GITHUB_ACTIONS")

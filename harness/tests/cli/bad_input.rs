@@ -13,7 +13,7 @@ cases:
     expect: {to: national, called: {number: \"{national}\", form: global}}
 ";
 
-const TABLE: &str =
+pub const TABLE: &str =
     "id,from,dial,to,called,status\none,caller,02079460777,national,+442079460777,\n";
 
 fn refused(name: &str, text: &str, mistakes: &[(&str, &str, &str, &str)]) {
@@ -116,47 +116,11 @@ fn an_error_reads_like_a_compilers() {
 }
 
 #[test]
-fn files_that_are_missing_endless_or_unwritable() {
+fn files_that_are_missing_or_unwritable() {
     let bench = Bench::new();
     bench.run("run absent.csv").exits(2).says("absent.csv");
     bench.run("run --target absent.yaml").exits(2).says("absent.yaml");
     bench.write("file", "").run("run --out file/out").exits(2).says("cannot write file/out");
-    bench
-        .write("deep.yaml", "[".repeat(100) + &"]".repeat(100))
-        .run("run deep.yaml")
-        .exits(2)
-        .says("nested");
-    let level = |n: u32| format!("a{n}: &a{n} [{}]\n", format!("*a{}, ", n - 1).repeat(10));
-    let bomb: String = ["a0: &a0 x\n".into()].into_iter().chain((1..10).map(level)).collect();
-    bench.write("bomb.yaml", bomb).run("run bomb.yaml").exits(2).says("alias");
-}
-
-#[test]
-fn a_table_reads_alike_however_it_was_saved() {
-    let bench = Bench::new();
-    let explain = |bytes: Vec<u8>| {
-        let shown = bench.write("plan.csv", bytes).run("explain one plan.csv").exits(0).stdout;
-        shown[..shown.find("  at ").unwrap()].to_owned()
-    };
-    let utf16 = "\u{feff}"
-        .encode_utf16()
-        .chain(TABLE.replace(',', "\t").encode_utf16())
-        .flat_map(u16::to_le_bytes)
-        .collect();
-    let clean = explain(TABLE.into());
-    assert!(clean.contains("sip:02079460777@op.example") && clean.contains("+442079460777"));
-    for saved in [
-        utf16,
-        format!("\u{feff}{}", TABLE.replace('\n', "\r\n")).into(),
-        format!("sep=;\nOur plan\n\n{};;;\n", TABLE.replace(',', ";").replace("dial", " DIAL "))
-            .into(),
-        TABLE
-            .replace("02079460777", "'020\u{a0}7946\u{2013}0777")
-            .replace("+442079460777", "=\"+442079460777\"")
-            .into(),
-    ] {
-        assert_eq!(explain(saved), clean);
-    }
 }
 
 #[test]

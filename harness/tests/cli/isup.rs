@@ -73,7 +73,7 @@ fn provision_gives_the_same_lines_as_csv_and_as_json() {
             "role,from,number,with,to,called,routing_number,original_number,inra,sspi\n"
         )
     );
-    assert!(csv.contains("\netns-serving,,+3883500010001,,service_home,+441134960000,,,,\n"));
+    assert!(csv.contains("\netns-serving,,'+3883500010001,,service_home,'+441134960000,,,,\n"));
     let json = bench.run("provision --target target.yaml --format json").exits(0).stdout;
     let json: Vec<serde_json::Value> = serde_json::from_str(&json).unwrap();
     assert_eq!(

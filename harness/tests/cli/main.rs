@@ -7,11 +7,15 @@ mod fuzz;
 mod gate;
 mod isup;
 mod library;
+mod limits;
 mod load;
 mod matrix;
 mod mock;
 mod reports;
 mod run;
+mod shards;
+mod shipped;
+mod spreadsheets;
 mod start;
 mod streams;
 #[path = "../support.rs"]
