@@ -4,10 +4,10 @@
 use std::path::Path;
 use std::sync::LazyLock;
 
-use crate::call::{Draw, Field, Fields};
-use crate::driver::library::abi;
+use crate::audit::{Audit, Survey};
+use crate::call::{Draw, Field, Fields, Suite};
 use crate::driver::sip::Received;
-use crate::fuzz::guided::Guided;
+pub use crate::fuzz::guided::Library;
 use crate::input::{self, Target};
 use crate::number::{E164, MAX_DIGITS, PrivateNumber, TypedNumber, Uri, plain_digits};
 use crate::wire::isup::{Iam, Rel};
@@ -18,6 +18,9 @@ static TARGET: LazyLock<Target> = LazyLock::new(|| {
     let text = include_str!("tests/formats/1/target.yaml");
     Target::from_text("target.yaml", text).expect("the sample target is valid")
 });
+
+static SUITES: LazyLock<Vec<Suite>> =
+    LazyLock::new(|| input::load(&[] as &[&Path], &TARGET).expect("the built-in suites are valid"));
 
 pub fn number(bytes: &[u8]) {
     let Ok(text) = str::from_utf8(bytes) else { return };
@@ -127,8 +130,12 @@ pub fn qsig(bytes: &[u8]) {
 
 pub fn capture(bytes: &[u8]) {
     let mut count = 0;
+    let (mut audit, mut survey) =
+        (Audit::new("capture", &TARGET, &SUITES, true), Survey::default());
     let extent = crate::capture::read(Box::new(bytes), &mut |message| {
         count += 1;
+        audit.take(message);
+        survey.take(message);
         assert!(message.frame > 0 && !message.bytes.is_empty());
         // A small gzip file can hold a great many.
         count < 1000
@@ -170,50 +177,6 @@ pub fn target(bytes: &[u8]) {
             assert!(target.peers.iter().enumerate().all(|(at, spec)| spec.peer.index == at));
             assert!(target.provisioning().len() < 100_000);
             assert!(target.values().iter().all(|(_, value)| !value.contains('\0')));
-        }
-    }
-}
-
-/// A library under the generators and oracles of `dialproof fuzz`.
-pub struct Library(Guided);
-
-impl Library {
-    /// With no `entry`, it is the built-in reference. The environment may name a target file in
-    /// `DIALPROOF_TARGET`, seeds in `DIALPROOF_INPUTS`, and findings in `DIALPROOF_IGNORE`.
-    ///
-    /// # Safety
-    /// `entry` is a `dialproof_entry` that keeps to `dialproof.h`.
-    pub unsafe fn new(entry: Option<unsafe extern "C" fn() -> *const std::ffi::c_void>) -> Self {
-        let variable = |name: &str| std::env::var(name).unwrap_or_default();
-        let target = match (variable("DIALPROOF_TARGET").as_str(), entry) {
-            ("", Some(_)) => Target::from_text("target", "library: {path: linked}"),
-            ("", None) => crate::reference::default_target(),
-            (path, _) => Target::load(Path::new(path)),
-        };
-        let mut target = target.unwrap_or_else(|error| panic!("{error}"));
-        target.sip = None;
-        let mut settings = target.values();
-        settings.push((crate::reference::TARGET_SETTING.into(), target.text.clone()));
-        // SAFETY: the two types differ only in what the returned pointer points at.
-        let entry = entry.map_or(crate::reference::entry as abi::Entry, |entry| unsafe {
-            std::mem::transmute::<unsafe extern "C" fn() -> *const std::ffi::c_void, abi::Entry>(
-                entry,
-            )
-        });
-        let (inputs, ignored) = (variable("DIALPROOF_INPUTS"), variable("DIALPROOF_IGNORE"));
-        let inputs: Vec<&Path> = inputs.split_whitespace().map(Path::new).collect();
-        let ignored = ignored.split_whitespace().map(str::to_owned).collect();
-        Self(
-            Guided::new(entry, (&target, &settings), &inputs, ignored)
-                .unwrap_or_else(|why| panic!("{why}")),
-        )
-    }
-
-    pub fn check(&self, bytes: &[u8]) {
-        if let Err(finding) = self.0.try_input(bytes) {
-            panic!(
-                "a wrong answer. Save this as a suite, and `dialproof run` repeats it:\n{finding}"
-            );
         }
     }
 }

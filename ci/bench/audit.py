@@ -48,7 +48,12 @@ def speed() -> None:
         counts = json.loads((folder / "out/results.json").read_text())["audit"]
         tshark = ["tshark", "-n", "-r", "big.pcap", "-Y", "sip.Method == INVITE"]
         tshark += ["-T", "fields", *(word for name in FIELDS for word in ("-e", name))]
-        theirs = Program(tshark, folder).wait(3600)
+        # Without these, its time grows with the square of the capture's size.
+        tshark += ["--disable-protocol", "sdp", "-M", "10000"]
+        program = Program(tshark, folder)
+        theirs = program.wait(3600)
+        if program.process.returncode != 0:
+            raise RuntimeError("TShark did not read the whole capture")
     print(
         f"{counts['frames']} frames, {counts['calls']} calls:"
         f" Dialproof {own.seconds:.1f} s and {own.megabytes:.0f} MB,"

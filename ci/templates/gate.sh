@@ -13,7 +13,7 @@ out=${DIALPROOF_OUT:-reports/gate}
 [[ -z $baseline ]] || args+=(--baseline "$baseline")
 
 # A job that cannot start must not publish the reports of the one before.
-rm -f "$out"/{summary.md,junit.xml}
+rm -f "$out"/{results.json,report.html,summary.md,junit.xml,annotations.txt}
 status=0
 "$dialproof" run "${args[@]}" --out "$out" "$@" || status=$?
 

@@ -32,7 +32,7 @@ step fuzz "${args[@]}" "${fuzz[@]}" --out "$out/fuzz"
 step load "${args[@]}" "${load[@]}" --out "$out/load"
 
 # An incomplete or invalid run stays out of the history, or it would spoil the next comparison too.
-if ((code <= 1)); then
+if ((code <= 1)) && ! grep -Eq '^  "incomplete":|^    "valid": false' "$out/load/results.json"; then
     cp "$out/load/results.json" "$history/load-$(date -u +%Y%m%dT%H%M%SZ).json"
     nights=("$history"/load-*.json)
     while ((${#nights[@]} > keep)); do

@@ -105,13 +105,11 @@ impl<'a> Judge<'a> {
             let own: Vec<_> =
                 suite.rules.iter().filter(|rule| rule.requirement == *requirement).collect();
             for &rule in &own {
-                let mut for_group = Rule::clone(rule);
-                for check in &mut for_group.checks {
-                    if let Check::Identity { check, .. } = check {
-                        check.numbers.clear();
-                    }
-                }
-                rules.push(Applied { rule: rule.clone(), for_group, tally: tallies.len() });
+                rules.push(Applied {
+                    rule: rule.clone(),
+                    for_group: rule.for_any_caller(),
+                    tally: tallies.len(),
+                });
             }
             if requirement.untestable.is_none() {
                 let place = own.first().map_or(capture, |rule| &rule.place).clone();

@@ -7,9 +7,9 @@ use std::time::Duration;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::extract::Story;
 use super::sides::Side;
 use crate::capture::Captured;
-use crate::report::table::{Delivery, Row};
 use crate::wire::{Message, header};
 
 /// A call is forgotten after this long, or when this many later ones have begun.
@@ -25,11 +25,15 @@ fn hash(value: impl Hash) -> u64 {
 pub(super) struct Repeats([FxHashSet<u64>; 2]);
 
 impl Repeats {
-    pub(super) fn is_new(&mut self, seen: &Captured<'_>, invite: &Message<'_>) -> bool {
+    /// `invite` is `None` if it cannot be read.
+    pub(super) fn is_new(&mut self, seen: &Captured<'_>, invite: Option<&Message<'_>>) -> bool {
         if self.0[0].len() >= 4 * MOST_OPEN {
             self.0 = [FxHashSet::default(), std::mem::take(&mut self.0[0])];
         }
-        let key = hash((invite.call_id, invite.sequence, invite.branch(), seen.to));
+        let key = invite.map_or_else(
+            || hash((seen.bytes, seen.to)),
+            |own| hash((own.call_id, own.sequence, own.branch(), seen.to)),
+        );
         !self.0[1].contains(&key) && self.0[0].insert(key)
     }
 }
@@ -52,17 +56,6 @@ fn tokens(invite: &Message<'_>) -> SmallVec<[u64; 4]> {
         .enumerate()
         .filter_map(|(kind, token)| Some(hash((kind, token.filter(|token| token.len() >= 8)?))));
     [hash(invite.call_id)].into_iter().chain(others).collect()
-}
-
-/// What a table needs of a call.
-#[derive(Debug, Default)]
-pub(super) struct Story {
-    pub row: Row,
-    pub deliveries: Vec<Delivery>,
-    pub first_delivery: Option<Duration>,
-    /// A peer has refused it, so any further arrival is a failover.
-    pub was_refused: bool,
-    pub ending: Option<(u16, Vec<String>)>,
 }
 
 #[derive(Debug)]

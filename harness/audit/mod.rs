@@ -9,8 +9,9 @@ mod survey;
 use std::collections::BTreeMap;
 
 pub(crate) use self::extract::Extract;
+use self::extract::Story;
 use self::judge::{Judge, Sighting};
-use self::ledger::{Ledger, Repeats, Story};
+use self::ledger::{Ledger, Repeats};
 use self::sides::{Side, Sides};
 pub(crate) use self::survey::Survey;
 use crate::call::{Arrival, Place, Suite, Verdict};
@@ -56,6 +57,8 @@ pub(crate) struct Audit<'a> {
     extract: Option<Extract>,
     unpaired: u64,
     strangers: u64,
+    /// INVITEs that reached a peer, but not from the target.
+    bypassing: u64,
     /// How many INVITEs had each variant of ISUP that we do not read.
     variants: BTreeMap<String, u64>,
 }
@@ -76,6 +79,7 @@ impl<'a> Audit<'a> {
             extract,
             unpaired: 0,
             strangers: 0,
+            bypassing: 0,
             variants,
         }
     }
@@ -93,7 +97,7 @@ impl<'a> Audit<'a> {
     fn expire(&mut self, now: Option<std::time::Duration>) {
         while let Some(call) = self.ledger.expire(now) {
             if let Some(extract) = &mut self.extract {
-                extract.add(call);
+                extract.add(call.story);
             }
         }
     }
@@ -101,10 +105,16 @@ impl<'a> Audit<'a> {
     fn take_invite(&mut self, seen: &Captured<'_>) {
         let to = self.sides.at(seen.to);
         let invite = match (Message::parse(seen.bytes), to) {
-            (Ok(invite), _) if invite.to_tag().is_none() && self.repeats.is_new(seen, &invite) => {
+            (Ok(invite), _)
+                if invite.to_tag().is_none() && self.repeats.is_new(seen, Some(&invite)) =>
+            {
                 invite
             }
-            (Err(flaw), Some(to)) => {
+            (Err(flaw), Some(to))
+                if self.sides.at(seen.from).is_none()
+                    && self.sides.may_be_target(seen.from)
+                    && self.repeats.is_new(seen, None) =>
+            {
                 return self.judge.count(
                     seen,
                     &self.target.peers[to.peer].peer,
@@ -123,17 +133,24 @@ impl<'a> Audit<'a> {
         {
             *self.variants.entry(name).or_default() += 1;
         }
-        if let Some(call) = from
-            .and_then(|from| self.ledger.begin(&invite, from, seen.at))
-            .filter(|_| self.extract.is_some())
-        {
-            call.story = call.story.take().or_else(|| {
-                Story::of(&invite, &self.target.peers[call.from.peer].peer, self.target)
-            });
+        let call = from.and_then(|from| self.ledger.begin(&invite, from, seen.at));
+        if let Some((call, extract)) = call.zip(self.extract.as_mut()) {
+            let story = Story::of(&invite, &self.target.peers[call.from.peer].peer, self.target);
+            match (&call.story, story) {
+                // With overlap dialling, or after a redirection, one Call-ID carries several numbers.
+                (Some(earlier), Some(story)) if !earlier.dials_as(&story) => {
+                    extract.add(call.story.replace(story))
+                }
+                (None, story) => call.story = story,
+                _ => {}
+            }
         }
-        // What one peer sends straight to another is not the target's doing.
-        if let Some(to) = to.filter(|_| from.is_none()) {
-            self.take_arrival(seen, &invite, to, variant.is_some());
+        match to {
+            Some(to) if from.is_none() && self.sides.may_be_target(seen.from) => {
+                self.take_arrival(seen, &invite, to, variant.is_some())
+            }
+            Some(_) => self.bypassing += 1,
+            None => {}
         }
     }
 
@@ -196,13 +213,7 @@ impl<'a> Audit<'a> {
         else {
             return;
         };
-        story.was_refused |= from.is_some() && status >= 300;
-        if to == Some(caller)
-            && story.ending.as_ref().is_none_or(|(earlier, _)| matches!(earlier, 401 | 407 | 422))
-        {
-            story.ending =
-                Some((status, if status / 100 == 3 { response.contacts() } else { Vec::new() }));
-        }
+        story.answered(&response, status, from.is_some(), to == Some(caller));
     }
 
     /// Fills in `results`, and returns the table if one was asked for.
@@ -218,6 +229,7 @@ impl<'a> Audit<'a> {
             counts: BTreeMap::new(),
         };
         results.cases = self.judge.cases(&mut totals);
+        let expects_rules = !self.target.roles.is_empty() || !results.suites.is_empty();
         let gaps = gaps(extent);
         let whole = CaseResult {
             reason: Some(gaps.join(" ")),
@@ -234,6 +246,10 @@ impl<'a> Audit<'a> {
                 self.unpaired,
                 "arrivals could not be tied to a call from a peer, so rules about the caller were not applied to them",
             ),
+            (
+                self.bypassing,
+                "INVITEs reached a peer from an address that is not the target's, and were not judged; if it is, add it to `sip.address`",
+            ),
             (extent.encrypted, "segments look like TLS, and could not be read"),
             (extent.foreign, "frames are of a link type that is not read"),
         ];
@@ -242,8 +258,11 @@ impl<'a> Audit<'a> {
         results.notes.extend(
             notes.filter(|(count, _)| *count > 0).map(|(count, what)| format!("{count} {what}.")),
         );
-        let no_rule =
-            !self.target.roles.is_empty() && self.extract.is_none() && totals.counts.len() < 2;
+        let none_applied = totals.counts.len() < 2;
+        let no_rule = none_applied && expects_rules && self.extract.is_none();
+        results.notes.extend((none_applied && !no_rule).then(|| {
+            "No suite's rule was applied, so only the form of the messages was judged.".into()
+        }));
         results.incomplete = no_sip(extent).or(match totals.arrivals {
             0 if self.extract.as_ref().is_some_and(|extract| extract.rows.len() > 0) => None,
             0 => Some("no INVITE in the capture goes to a peer's address; `audit` without --target lists the addresses".into()),

@@ -20,6 +20,8 @@ pub(super) struct Sides {
     patterns: Vec<(AddressPattern, Side)>,
     /// The target's own addresses, which a wide subnet must not take for a peer's.
     own: Vec<SocketAddr>,
+    /// All of its addresses, if the file gives them.
+    declared: Vec<AddressPattern>,
     /// The passing ports from which peers have made connections.
     learnt: FxHashMap<SocketAddr, Side>,
 }
@@ -36,7 +38,8 @@ impl Sides {
                 own.push(address);
             }
         }
-        Self { patterns, own, learnt: FxHashMap::default() }
+        let declared = target.sip.iter().flat_map(|sip| sip.addresses.clone()).collect();
+        Self { patterns, own, declared, learnt: FxHashMap::default() }
     }
 
     pub(super) fn at(&self, address: SocketAddr) -> Option<Side> {
@@ -45,7 +48,15 @@ impl Sides {
         let closest = fitting
             .filter_map(|(pattern, side)| Some((pattern.fit(address)?, *side)))
             .max_by_key(|(fit, _)| *fit);
+        let as_target = self.declared.iter().filter_map(|pattern| pattern.fit(address)).max();
+        let closest = closest.filter(|(fit, _)| Some(*fit) > as_target);
         closest.map(|(_, side)| side).or_else(|| self.learnt.get(&address).copied())
+    }
+
+    /// Whether what comes from `address`, which is no peer's, is to be put down to the target.
+    pub(super) fn may_be_target(&self, address: SocketAddr) -> bool {
+        self.declared.is_empty()
+            || self.declared.iter().any(|pattern| pattern.fit(address).is_some())
     }
 
     /// The sender of a request. On a connection its port may be a passing one, and its Via says which it listens on.

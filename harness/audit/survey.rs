@@ -68,7 +68,7 @@ impl Survey {
         let invite =
             seen.bytes.starts_with(b"INVITE ").then(|| Message::parse(seen.bytes).ok()).flatten();
         let Some(invite) =
-            invite.filter(|own| own.to_tag().is_none() && self.repeats.is_new(seen, own))
+            invite.filter(|own| own.to_tag().is_none() && self.repeats.is_new(seen, Some(own)))
         else {
             return;
         };

@@ -98,9 +98,22 @@ pub(crate) struct Rule {
     /// Only calls from these peers, if there are any.
     pub from: Vec<Peer>,
     pub at: Vec<Peer>,
-    /// In a capture, it holds only for calls to the target's own `numbers`.
+    /// In a capture or a fuzzed table, it holds only for calls to the target's own `numbers`.
     pub own_numbers: bool,
     pub checks: Vec<Check>,
+}
+
+impl Rule {
+    /// The rule for a call whose caller may be anyone: an identity must be there and in form, but may be any number.
+    pub(crate) fn for_any_caller(&self) -> Self {
+        let mut rule = self.clone();
+        for check in &mut rule.checks {
+            if let Check::Identity { check, .. } = check {
+                check.numbers.clear();
+            }
+        }
+        rule
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -150,6 +163,31 @@ impl Test {
         })
     }
 
+    /// Visits every value that its outcomes compare with.
+    fn each_expected(&mut self, visit: &mut impl FnMut(&mut Text)) {
+        self.check_lists().flatten().for_each(|check| check.each_text(visit));
+        for alternative in &mut self.expect {
+            let Alternative::Redirected { contacts, .. } = alternative else { continue };
+            contacts
+                .iter_mut()
+                .flat_map(|check| check.uri.iter_mut().chain(&mut check.numbers))
+                .for_each(&mut *visit);
+        }
+    }
+
+    /// An expected text whose range steps with none that is sent.
+    pub(crate) fn stray_range(&mut self) -> Option<String> {
+        let texts = self.call.fields.iter().map(|(_, text)| text).chain([&self.call.dial]);
+        let (sent, mut stray): (Vec<u64>, _) =
+            (texts.flat_map(Text::range_lengths).collect(), None);
+        self.each_expected(&mut |text| {
+            if text.range_lengths().any(|length| !sent.contains(&length)) {
+                stray = Some(text.to_string());
+            }
+        });
+        stray
+    }
+
     /// The test with one value in place of each range.
     pub(crate) fn at(&self, draw: Draw) -> Self {
         let mut test = self.clone();
@@ -157,14 +195,7 @@ impl Test {
             let mut fix = |text: &mut Text| *text = Text::literal(text.at(draw));
             fix(&mut test.call.dial);
             test.call.fields.iter_mut().for_each(|(_, text)| fix(text));
-            test.check_lists().flatten().for_each(|check| check.each_text(&mut fix));
-            for alternative in &mut test.expect {
-                let Alternative::Redirected { contacts, .. } = alternative else { continue };
-                contacts
-                    .iter_mut()
-                    .flat_map(|check| check.uri.iter_mut().chain(&mut check.numbers))
-                    .for_each(&mut fix);
-            }
+            test.each_expected(&mut fix);
         }
         test
     }

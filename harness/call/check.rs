@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{
-    Alternative, Arrival, Call, Check, Draw, Ending, Field, Finding, Line, Outcome, Requirement,
-    Test, UriCheck, Verdict,
+    Alternative, Arrival, Call, Check, Draw, Ending, Field, Finding, Line, Outcome, Reception,
+    Requirement, Test, UriCheck, Verdict, is_refusal,
 };
 use crate::number::{Uri, UriError};
 
@@ -21,6 +21,8 @@ pub(crate) enum Proof {
 pub(crate) struct Conclusion {
     pub findings: Vec<Finding>,
     pub needs: Option<Proof>,
+    /// The call was not offered to the peers in the order that the test gives.
+    pub wrong_route: bool,
 }
 
 impl Call {
@@ -38,6 +40,11 @@ impl Call {
             .extend(fields.map(|(name, text)| Line::new("", format!("{name}: {}", text.at(draw)))));
         lines
     }
+}
+
+/// `404`, or a class such as `4xx`.
+pub(crate) fn status_name(range: &std::ops::RangeInclusive<u16>) -> String {
+    if range.len() == 1 { range.start().to_string() } else { format!("{}xx", range.start() / 100) }
 }
 
 fn describe_all(checks: &[Check], draw: Draw) -> String {
@@ -109,11 +116,7 @@ impl Alternative {
                 Line::new(&names, describe_all(checks, draw))
             }
             Self::Rejected { statuses, causes } if !self.takes_any_rejection() => {
-                let name = |range: &std::ops::RangeInclusive<u16>| match range.len() {
-                    1 => range.start().to_string(),
-                    _ => format!("{}xx", range.start() / 100),
-                };
-                let statuses: Vec<String> = statuses.iter().map(name).collect();
+                let statuses: Vec<String> = statuses.iter().map(status_name).collect();
                 let causes: Vec<String> =
                     causes.iter().map(|cause| format!("cause {cause}")).collect();
                 let both: Vec<String> = [statuses, causes]
@@ -149,6 +152,12 @@ impl Alternative {
         !self.takes_any_rejection()
             && (statuses.is_empty() || statuses.iter().any(|range| range.contains(&status)))
             && (causes.is_empty() || cause.is_some_and(|cause| causes.contains(&cause)))
+    }
+
+    /// Whether it asks for just this rejection, and not for a class that holds it.
+    fn singles_out(&self, status: u16, cause: Option<u8>) -> bool {
+        let Self::Rejected { statuses, causes } = self else { return false };
+        self.names(status, cause) && (!causes.is_empty() || statuses.contains(&(status..=status)))
     }
 
     fn takes_redirection(&self, status: u16, given: &[String], draw: Draw) -> bool {
@@ -267,6 +276,7 @@ impl Test {
             && conclusion.findings.iter().all(|finding| finding.verdict == Verdict::Warn)
             && let Some((expected, got)) = self.wrong_route(&ending.offered)
         {
+            conclusion.wrong_route = true;
             let findings = self.unmet(requirements, draw, got, None).into_iter();
             conclusion.findings.extend(
                 findings.map(|finding| Finding { expected: vec![expected.clone()], ..finding }),
@@ -289,20 +299,32 @@ impl Test {
                 got: Line::new(&self.call.from.name, got),
                 note: note.map(str::to_owned),
             }],
-            needs: None,
+            ..Conclusion::default()
         };
         let unknown =
             |why: &str| apart(Verdict::Inconclusive, ending.outcome.to_string(), Some(why));
         let unmet = |needs: Option<Proof>| {
             let got = Line::new(self.call.nowhere(), ending.outcome.to_string());
-            Conclusion { findings: self.unmet(requirements, draw, got, None), needs }
+            Conclusion {
+                findings: self.unmet(requirements, draw, got, None),
+                needs,
+                wrong_route: false,
+            }
         };
-        let refused = Conclusion { findings: Vec::new(), needs: Some(Proof::Control) };
+        let refused = Conclusion { needs: Some(Proof::Control), ..Conclusion::default() };
         let any = |test: &dyn Fn(&Alternative) -> bool| self.expect.iter().any(test);
 
+        let is_untaken = ending.reception == Reception::None;
+        let allows = |status: u16, cause: Option<u8>| {
+            any(&|a| a.takes_any_rejection() || a.names(status, cause))
+        };
+
         match ending.outcome {
-            Outcome::Broke(ref what) => apart(Verdict::Fail, what.clone(), None),
+            Outcome::Broke(ref what) => apart(Verdict::Fail, what.to_string(), None),
             Outcome::Abandoned => unknown("The run was stopped."),
+            _ if ending.reception == Reception::Unable => unknown(
+                "The call required an extension that the peers lack, so they refused it with 420.",
+            ),
             Outcome::Answered if ending.arrivals > 0 => match ending.release.fault() {
                 Some(fault) => {
                     apart(Verdict::Warn, fault, Some("The call did not clear normally."))
@@ -315,8 +337,10 @@ impl Test {
                     false => unmet(None),
                 }
             }
-            Outcome::Redirected { .. } if ending.arrivals > 0 => Conclusion::default(),
-            Outcome::Redirected { .. } if !ending.offered.is_empty() => unmet(None),
+            Outcome::Redirected { .. } if is_untaken && ending.arrivals > 0 => {
+                Conclusion::default()
+            }
+            Outcome::Redirected { .. } if is_untaken && !ending.offered.is_empty() => unmet(None),
             _ if ending.arrivals > 0 => {
                 let note = "A peer took the call, but its answer did not reach the caller.";
                 apart(Verdict::Fail, ending.outcome.to_string(), Some(note))
@@ -334,17 +358,20 @@ impl Test {
             Outcome::Redirected { .. } => {
                 unknown("To judge a redirection, set sip.redirects, or expect `redirect`.")
             }
-            Outcome::Rejected { status, cause, .. } if any(&|a| a.names(status, cause)) => refused,
+            Outcome::Rejected { status, cause, .. } if any(&|a| a.singles_out(status, cause)) => {
+                refused
+            }
             Outcome::Rejected { status: 401 | 407, .. } => unknown(
                 "The target wanted credentials that the peer's `auth` did not give, so it never routed the call.",
             ),
-            Outcome::Rejected { status: 408, .. }
-                if any(&Alternative::takes_any_rejection)
+            Outcome::Rejected { status, cause, .. }
+                if !is_refusal(status)
+                    && allows(status, cause)
                     && self.call.steps().all(|step| step.status.is_some()) =>
             {
                 unknown("A time-out suggests that the call went to something that is no peer.")
             }
-            Outcome::Rejected { .. } if any(&Alternative::takes_any_rejection) => refused,
+            Outcome::Rejected { status, cause, .. } if allows(status, cause) => refused,
             Outcome::Rejected { .. } => unmet(self.premise.as_ref().map(|_| Proof::Premise)),
             Outcome::Unanswered(_) if self.must_deliver() => unmet(Some(Proof::Control)),
             Outcome::Unanswered(_) => unknown("Silence is not a rejection."),

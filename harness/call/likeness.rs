@@ -38,6 +38,9 @@ fn uri_like(text: &str) -> Option<Box<UriCheck>> {
     let host = uri.sip().map(|sip| sip.host).filter(|host| is_domain(host));
     let Some(number) = uri.subscriber().filter(|number| number.check_syntax().is_ok()) else {
         check.uri = host.map(|_| Text::literal(text));
+        let has_digits =
+            uri.subscriber().is_some_and(|own| own.digits().contains(|c: char| c.is_ascii_digit()));
+        check.max_digits = (!has_digits).then_some(0);
         return Some(check);
     };
     check.numbers.push(Text::literal(number.digits()));
@@ -62,23 +65,36 @@ impl Alternative {
         })
     }
 
-    /// Delivery to `peer` with the numbers of `arrival`, or `None` if those are malformed.
+    /// Delivery to `peer` with the numbers of `arrival` and no others, or `None` if those are malformed.
     pub(crate) fn like(arrival: &Arrival<'_>, peer: Peer) -> Option<Self> {
         let mut checks = Vec::new();
         if let Some(uri) = arrival.uri {
             checks.push(Check::Called(uri_like(uri)?));
         }
-        let mut identities = IDENTITY.iter().map(|field| arrival.fields.values(field));
-        let identities = identities.find(|values| !values.is_empty()).unwrap_or_default();
-        let numbers: Vec<Text> =
-            identities.iter().filter_map(|uri| uri_like(uri)?.numbers.pop()).collect();
-        if !numbers.is_empty() {
-            let check = Box::new(UriCheck { numbers, ..UriCheck::default() });
+        let identities: Vec<_> =
+            arrival.first_of(IDENTITY).iter().filter_map(|uri| uri_like(uri)).collect();
+        let numbers: Vec<Text> = identities.iter().flat_map(|own| own.numbers.clone()).collect();
+        let is_anonymous =
+            !identities.is_empty() && identities.iter().all(|own| own.max_digits == Some(0));
+        if is_anonymous || !numbers.is_empty() {
+            let check = Box::new(UriCheck {
+                numbers,
+                max_digits: is_anonymous.then_some(0),
+                ..UriCheck::default()
+            });
             checks.push(Check::Identity { sources: IDENTITY, presence: Presence::Required, check });
         }
+        let has = |field: Field| !arrival.fields.values(&field).is_empty();
         for field in COMPARED {
-            if let Some(value) = arrival.fields.values(&field).first() {
-                checks.push(Check::Value(field, exactly(Some(value))));
+            let could_have = match field {
+                Field::CallingNumber => has(Field::CalledNumber),
+                Field::Identification => has(Field::Selection),
+                // Where the others are carried, and so whether they are absent, differs by driver.
+                _ => false,
+            };
+            let values = arrival.fields.values(&field);
+            if could_have || !values.is_empty() {
+                checks.push(Check::Value(field, exactly(values.first().map(|value| &**value))));
             }
         }
         Some(Self::Delivered { peers: vec![peer], checks })

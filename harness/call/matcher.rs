@@ -151,7 +151,11 @@ impl UriCheck {
             Form::of(subscriber).is_some_and(|form| self.forms.contains(&form))
                 && (self.numbers.is_empty() || among(&self.numbers, &denoted(subscriber)))
         };
-        let short = |max: usize| denoted(subscriber).trim_start_matches('+').len() <= max;
+        let short = |max: usize| {
+            let number = denoted(subscriber);
+            number.trim_start_matches('+').len() <= max
+                || !number.contains(|c: char| c.is_ascii_digit())
+        };
         let barred = || {
             among(&self.not_numbers, &denoted(subscriber))
                 || among(&self.not_numbers, &subscriber.digits())
@@ -176,7 +180,9 @@ impl UriCheck {
         if !self.not_numbers.is_empty() {
             parts.push(format!("not {}", either(&self.not_numbers, draw)));
         }
-        parts.extend(self.max_digits.map(|max| format!("at most {max} digits")));
+        parts.extend(self.max_digits.map(|max| {
+            if max == 0 { "no number".into() } else { format!("at most {max} digits") }
+        }));
         parts.extend(self.sip.map(|sip| format!("a {} URI", if sip { "SIP" } else { "tel" })));
         parts.extend(self.user.iter().map(|check| check.describe("user", draw)));
         if !self.domains.is_empty() {
@@ -267,8 +273,7 @@ impl Check {
     }
 
     fn values<'a>(&self, arrival: &'a Arrival<'_>) -> Values<'a> {
-        let mut all = self.fields().iter().map(|field| arrival.fields.values(field));
-        all.find(|values| !values.is_empty()).unwrap_or_default()
+        arrival.first_of(self.fields())
     }
 
     /// `called` is the arrival's URI, or `None` if that is malformed.

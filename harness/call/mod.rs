@@ -17,12 +17,14 @@ mod verdict;
 use std::sync::Arc;
 
 pub(crate) use case::{Alternative, Case, Change, Level, Place, Requirement, Rule, Suite, Test};
-pub(crate) use check::Proof;
+pub(crate) use check::{Conclusion, Proof, status_name};
 pub(crate) use contexts::Contexts;
 pub(crate) use field::{Carriage, Carrier, Field, Fields, InSip, Kind, Values};
 pub(crate) use matcher::{Check, Form, IDENTITIES, IDENTITY, Presence, UriCheck, ValueCheck};
 pub(crate) use operation::Operation;
-pub(crate) use outcome::{Arrival, Ending, Outcome, Packet, Release, Time};
+pub(crate) use outcome::{
+    Arrival, Breach, Ending, Outcome, Packet, Reception, Release, Time, is_refusal,
+};
 pub(crate) use route::{Offer, Step};
 pub(crate) use text::{Draw, Text};
 pub(crate) use verdict::{Finding, Line, Verdict};

@@ -4,7 +4,7 @@ use std::fmt;
 use std::net::SocketAddr;
 use std::time::Duration;
 
-use super::{Fields, Offer, Peer};
+use super::{Field, Fields, Offer, Peer, Values};
 
 /// Time since a job began.
 pub(crate) type Time = Duration;
@@ -27,6 +27,12 @@ impl<'a> Arrival<'a> {
     pub(crate) fn new(peer: &'a Peer, uri: Option<&'a str>, fields: &'a dyn Fields) -> Self {
         Self { peer, contact: None, uri, fields, turned_away: false, bare: false }
     }
+
+    /// The values of the first of `sources` that it has.
+    pub(crate) fn first_of(&self, sources: &[Field]) -> Values<'a> {
+        let mut all = sources.iter().map(|field| self.fields.values(field));
+        all.find(|values| !values.is_empty()).unwrap_or_default()
+    }
 }
 
 /// What the caller was told.
@@ -45,9 +51,35 @@ pub(crate) enum Outcome {
     /// No final answer came within this time.
     Unanswered(Duration),
     /// The target did what no protocol allows: it crashed, say, or sent an unreadable message.
-    Broke(String),
+    Broke(Breach),
     /// The job was stopped first.
     Abandoned,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Breach {
+    /// A message or an answer that cannot be read, and what is wrong with it.
+    Malformed(String),
+    /// With the signal's name.
+    Crashed(String),
+    Exited(std::process::ExitStatus),
+    Hung(Duration),
+}
+
+impl fmt::Display for Breach {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Malformed(what) => f.write_str(what),
+            Self::Crashed(signal) => write!(f, "the library crashed with {signal}"),
+            Self::Exited(status) => write!(f, "the library ended the process ({status})"),
+            Self::Hung(limit) => write!(f, "the library hung for more than {limit:?}"),
+        }
+    }
+}
+
+/// Whether a rejection with `status` is about the number. A challenge or a time-out is not.
+pub(crate) fn is_refusal(status: u16) -> bool {
+    !matches!(status, 401 | 407 | 408)
 }
 
 impl fmt::Display for Outcome {
@@ -62,7 +94,7 @@ impl fmt::Display for Outcome {
                 cause.map_or(Ok(()), |cause| write!(f, ", cause {cause}"))
             }
             Self::Unanswered(limit) => write!(f, "no final answer within {limit:?}"),
-            Self::Broke(what) => f.write_str(what),
+            Self::Broke(what) => what.fmt(f),
             Self::Abandoned => f.write_str("stopped before its end"),
         }
     }
@@ -111,6 +143,15 @@ pub(crate) struct Packet {
     pub bytes: Vec<u8>,
 }
 
+/// The most that any peer did with the INVITEs of a call.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reception {
+    None,
+    /// It could not take the call, which required an extension that it lacks.
+    Unable,
+    Taken,
+}
+
 /// The whole story of a call that is over.
 #[derive(Debug, Clone)]
 pub(crate) struct Ending {
@@ -129,6 +170,7 @@ pub(crate) struct Ending {
     pub release: Release,
     /// How many times the call reached a peer, repeats of one message not counted.
     pub arrivals: u32,
+    pub reception: Reception,
     /// Every peer that was offered it, where there was more than one or the case named some.
     pub offered: Vec<Offer>,
     pub retransmissions: u32,
@@ -148,6 +190,7 @@ impl Ending {
             outcome,
             release: Release::None,
             arrivals: 0,
+            reception: Reception::None,
             offered: Vec::new(),
             retransmissions: 0,
             transcript: Vec::new(),
@@ -165,7 +208,20 @@ impl Ending {
 
     /// Whether a peer got the call and the caller heard the answer, or the caller was told where to go.
     pub(crate) fn went_through(&self) -> bool {
-        (self.arrivals > 0 && self.outcome == Outcome::Answered)
-            || matches!(self.outcome, Outcome::Redirected { .. })
+        match &self.outcome {
+            Outcome::Answered => self.arrivals > 0 && self.reception != Reception::Unable,
+            Outcome::Redirected { contacts, .. } => !contacts.is_empty(),
+            _ => false,
+        }
+    }
+
+    /// The status, if the target refused the number and offered it to no peer.
+    pub(crate) fn refusal(&self) -> Option<u16> {
+        match self.outcome {
+            Outcome::Rejected { status, .. } if self.arrivals == 0 && is_refusal(status) => {
+                Some(status)
+            }
+            _ => None,
+        }
     }
 }

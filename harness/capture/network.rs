@@ -8,7 +8,7 @@ use pcap_file::DataLink;
 
 use super::file::Frame;
 use super::fragments::Fragments;
-use super::streams::{Ends, Streams};
+use super::streams::{Ends, Stamp, Streams};
 use super::{Captured, Extent, starts_message};
 use crate::wire::stream;
 
@@ -69,10 +69,9 @@ struct Outlet<'a> {
 }
 
 impl Outlet<'_> {
-    fn give(&mut self, (from, to): Ends, bytes: &[u8]) {
+    fn give(&mut self, (from, to): Ends, (frame, at): Stamp, bytes: &[u8]) {
         self.extent.messages += 1;
-        self.goes_on &=
-            (self.take)(&Captured { frame: self.extent.frames, at: self.at, from, to, bytes });
+        self.goes_on &= (self.take)(&Captured { frame, at, from, to, bytes });
     }
 }
 
@@ -144,16 +143,21 @@ impl<'a> Network<'a> {
                 );
             }
             IpNumber::TCP if let Ok(tcp) = TcpSlice::from_slice(bytes) => {
-                let (frame, outlet) = (self.outlet.extent.frames, &mut self.outlet);
+                let (stamp, outlet) =
+                    ((self.outlet.extent.frames, self.outlet.at), &mut self.outlet);
                 outlet.extent.encrypted +=
                     u64::from(matches!(tcp.payload(), [0x16 | 0x17, 3, 0..=4, ..]));
                 let (ends, place) = (
                     ends(tcp.source_port(), tcp.destination_port()),
                     (tcp.sequence_number(), tcp.syn()),
                 );
-                self.streams.add(ends, frame, place, tcp.payload(), &mut |ends, message| {
-                    outlet.give(ends, message)
-                });
+                let sink = &mut |ends: Ends, stamp: Stamp, message: &[u8]| {
+                    outlet.give(ends, stamp, message)
+                };
+                if tcp.ack() {
+                    self.streams.acknowledge((ends.1, ends.0), tcp.acknowledgment_number(), sink);
+                }
+                self.streams.add(ends, stamp, place, tcp.payload(), sink);
             }
             _ => {}
         }
@@ -173,13 +177,13 @@ impl<'a> Network<'a> {
                 .flatten()
                 .filter(|range| starts_message(&rest[range.end..]));
             let (message, after) = rest.split_at(first.map_or(rest.len(), |range| range.end));
-            self.outlet.give(ends, message);
+            self.outlet.give(ends, (self.outlet.extent.frames, self.outlet.at), message);
             rest = after;
         }
     }
 
     pub(super) fn finish(mut self) -> Extent {
-        self.streams.finish(&mut |ends, message| self.outlet.give(ends, message));
+        self.streams.finish(&mut |ends, stamp, message| self.outlet.give(ends, stamp, message));
         let partial = self.outlet.extent.partial + self.streams.lost + self.fragments.finish();
         Extent { partial, ..self.outlet.extent }
     }

@@ -132,6 +132,47 @@ fn a_stream_is_picked_up_again_after_a_missing_segment() {
     assert_eq!((found, extent.partial), (vec![a, c], 1));
 }
 
+#[test]
+fn a_message_after_a_lost_segment_keeps_its_frame_and_comes_out_once_acknowledged() {
+    let (length, mut ack) = (invite(1).len() as u32, Vec::new());
+    PacketBuilder::ipv6([2; 16], [1; 16], 9)
+        .tcp(2, 1, 0, 9)
+        .ack(3 * length)
+        .write(&mut ack, &[])
+        .unwrap();
+    let frames = [
+        tcp(0, false, invite(1).as_bytes()),
+        tcp(2 * length, false, invite(3).as_bytes()),
+        ack,
+        udp(invite(4).as_bytes()),
+    ];
+    let mut seen = Vec::new();
+    read(Box::new(&pcap(101, &frames)[..]), &mut |message| {
+        seen.push(message.frame);
+        true
+    })
+    .unwrap();
+    assert_eq!(seen, [1, 2, 4]);
+}
+
+#[test]
+fn the_oldest_unfinished_streams_are_given_up_when_too_much_is_held() {
+    let start = format!("INVITE sip:1@a SIP/2.0\r\nX: {}", "x".repeat(60_000));
+    let segment = |port: u16, sequence: usize, text: &str| {
+        let mut bytes = Vec::new();
+        PacketBuilder::ipv4([1; 4], [2; 4], 9)
+            .tcp(port, 2, sequence as u32, 9)
+            .write(&mut bytes, text.as_bytes())
+            .unwrap();
+        bytes
+    };
+    // 700 of these are 42 MB. Only the first and the last are finished.
+    let ends = [1, 700].map(|port| segment(port, start.len(), "\r\nl: 0\r\n\r\n"));
+    let frames: Vec<_> = (1..=700).map(|port| segment(port, 0, &start)).chain(ends).collect();
+    let (found, extent) = messages(&pcap(101, &frames));
+    assert_eq!((found.len(), extent.partial), (1, 699));
+}
+
 proptest! {
     #![proptest_config(crate::testing::seeded())]
 

@@ -120,6 +120,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         save_table(path, &extract.rows, redactor.as_ref())?;
         let left_out = [
             (extract.unclear, "their outcome is not clear from the capture"),
+            (extract.surplus, "the table is full"),
             (extract.emergency, "they may be to emergency numbers"),
         ];
         results.notes.extend(

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 
 use super::{Error, say};
-use crate::call::Suite;
 use crate::gate::baseline::{accepting, apply, to_yaml};
 use crate::input::Baseline;
 use crate::report::{Results, check_writable, write_whole};
+use crate::run::observe::LAST;
 
 #[derive(clap::Args, Default)]
 #[group(id = "gate")]
@@ -45,22 +45,20 @@ impl Arguments {
             .unwrap_or_default())
     }
 
-    /// `suites` are all that were loaded, whether or not their cases were chosen.
+    /// `unchosen` are the ids of the cases that `--only` left out.
     pub(super) fn conclude(
         &self,
         mut baseline: Baseline,
-        suites: &[Suite],
+        unchosen: &[String],
         results: &mut Results,
     ) -> Result<(), Error> {
         let Some(path) = self.baseline.as_ref().or(self.write_baseline.as_ref()) else {
             return Ok(());
         };
-        let mut unchosen: HashSet<&str> =
-            suites.iter().flat_map(|suite| &suite.cases).map(|case| case.id.as_str()).collect();
-        for case in &results.cases {
-            unchosen.remove(case.id.as_str());
-        }
-        let left_out = |id: &str| unchosen.contains(id);
+        let unchosen: HashSet<&str> = unchosen.iter().map(String::as_str).collect();
+        let left_out = |id: &str| {
+            unchosen.contains(id) || id.strip_suffix(LAST).is_some_and(|own| unchosen.contains(own))
+        };
         if self.write_baseline.is_some() {
             if results.incomplete.is_some() {
                 results
@@ -68,7 +66,7 @@ impl Arguments {
                     .push("The baseline was not written, because the job is incomplete.".into());
                 return Ok(());
             }
-            let dated = format!("accepted on {}; no reason was given", &results.started[..10]);
+            let dated = format!("accepted on {:.10}; no reason was given", results.started);
             baseline =
                 accepting(results, &baseline, self.reason.as_ref().unwrap_or(&dated), &left_out);
             write_whole(path, |out| out.write_all(to_yaml(&baseline).as_bytes()))?;

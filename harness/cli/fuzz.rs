@@ -71,7 +71,19 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let seed = arguments.seed.unwrap_or_else(|| fastrand::u32(..).into());
     common.conduct(
         (target, suites),
-        (&arguments.gate, &format!("fuzz {seed} {:?}", (arguments.cases, &arguments.against))),
+        (
+            &arguments.gate,
+            &format!(
+                "fuzz {seed} {:?}",
+                (
+                    arguments.cases,
+                    arguments.duration,
+                    arguments.rate,
+                    arguments.timeout,
+                    &arguments.against
+                )
+            ),
+        ),
         |rig, (_, suites, cases), folder, results| {
             let mut shown = Instant::now();
             let settings = Settings {

@@ -1,5 +1,6 @@
 //! What every job that places calls does before and after them.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
@@ -120,7 +121,14 @@ impl Common {
         (results.shard, results.shard_of) = self
             .shard
             .map(|shard| {
-                (shard, fingerprint(&results, only, &format!("{options} {}", self.strict)))
+                (
+                    shard,
+                    fingerprint(
+                        &results,
+                        only,
+                        &format!("{options} {} {:?}", self.strict, self.fault.map(|own| own.name)),
+                    ),
+                )
             })
             .unzip();
         if !only.is_empty() {
@@ -144,6 +152,12 @@ impl Common {
             Vec::new()
         });
         let mut waited = Duration::ZERO;
+        let chosen: HashSet<&str> =
+            cases.iter().filter(|_| !only.is_empty()).map(|case| case.id.as_str()).collect();
+        let ids = suites.iter().flat_map(|suite| &suite.cases).map(|case| &case.id);
+        let unchosen: Vec<String> =
+            ids.filter(|id| !only.is_empty() && !chosen.contains(id.as_str())).cloned().collect();
+        results.left_out.extend(unchosen.iter().filter(|_| self.shard.is_some()).cloned());
         let health = match rig {
             Ok(Some(mut rig)) => {
                 let ready = Instant::now();
@@ -158,7 +172,10 @@ impl Common {
                 results.notes.extend(rig.review(&mut health));
                 health
             }
-            Err(Trouble::Library(why)) => return Err(Error::Usage(why)),
+            Err(Trouble::Library(why)) => {
+                self.redactor().map(|own| folder.rewrite_log(|line| own.text(line))).transpose()?;
+                return Err(Error::Usage(why));
+            }
             unopened => {
                 results.cases = cases
                     .iter()
@@ -170,7 +187,7 @@ impl Common {
         results.finish(health);
         results.seconds = (results.seconds - waited.as_secs_f64()).max(0.0);
 
-        let gated = gate.conclude(baseline, &suites, &mut results);
+        let gated = gate.conclude(baseline, &unchosen, &mut results);
         let verdict = publish(results, &folder, self.verbose, self.redactor())?;
         gated.map(|()| verdict)
     }

@@ -76,7 +76,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let mut saved = Ok(());
     let verdict = common.conduct(
         loaded,
-        (&arguments.gate, &format!("run {:?}", arguments.against)),
+        (
+            &arguments.gate,
+            &format!(
+                "run {} {:?}",
+                arguments.against_options(),
+                (record.is_some(), settings.timeout)
+            ),
+        ),
         |rig, (target, suites, cases), _, results| {
             let cases: &Vec<_> =
                 &common.shard.unwrap_or_default().of(cases.iter().copied()).collect();
@@ -87,7 +94,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
                     let failed = |trouble| {
                         (Vec::new(), Health { stopped: Some(trouble), ..Health::default() })
                     };
-                    observe::against(rig, other, cases, &settings).unwrap_or_else(failed)
+                    observe::against(rig, other, cases, &settings, &results.again)
+                        .unwrap_or_else(failed)
                 }
                 (None, Some(path)) => {
                     let (rows, cases, health) = observe::record(rig, cases, &settings);

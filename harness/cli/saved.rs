@@ -67,6 +67,8 @@ pub(super) fn merge(arguments: &Merge) -> Result<Verdict, Error> {
         ));
     }
     let (baseline, mut shards, mut findings) = (arguments.gate.prepare()?, Vec::new(), Vec::new());
+    // An earlier merge must not pass for this one. A new folder waits, since it would move `reports/latest`.
+    let given = arguments.out.as_deref().map(|out| Folder::create(Some(out))).transpose()?;
     for path in &arguments.results {
         // A shard that died has left no results, and so is missing.
         if !path.exists() || (path.is_dir() && !path.join("results.json").exists()) {
@@ -88,10 +90,10 @@ pub(super) fn merge(arguments: &Merge) -> Result<Verdict, Error> {
         shards.push(shard);
     }
     stop_on_signals()?;
-    let folder = Folder::create(arguments.out.as_deref())?;
     let mut results = crate::merge::merge(shards).map_err(Error::Incomplete)?;
+    let folder = given.map_or_else(|| Folder::create(None), Ok)?;
     findings.iter().rev().try_for_each(|(text, file)| folder.save(file, text))?;
-    arguments.gate.conclude(baseline, &[], &mut results)?;
+    arguments.gate.conclude(baseline, &std::mem::take(&mut results.left_out), &mut results)?;
     super::job::publish(results, &folder, false, None)
 }
 

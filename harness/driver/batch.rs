@@ -20,8 +20,9 @@ impl Pace {
     }
 }
 
-/// Is told of each arrival, and which call of the list it is.
-pub(crate) type Watcher<'a> = dyn FnMut(usize, &Arrival<'_>) + Send + 'a;
+/// Is told of each arrival, and which call of the list it is. `None` means that the call is to be
+/// placed anew, so what was seen of it no longer counts.
+pub(crate) type Watcher<'a> = dyn FnMut(usize, Option<&Arrival<'_>>) + Send + 'a;
 
 pub(crate) struct Batch<'a, 'w> {
     pub calls: &'a [&'a Call],
@@ -56,7 +57,7 @@ impl Job for Batch<'_, '_> {
 
     fn arrived(&mut self, serial: u64, arrival: &Arrival<'_>, _: bool) -> bool {
         if (serial as usize) < self.calls.len() {
-            (self.watcher)(serial as usize, arrival);
+            (self.watcher)(serial as usize, Some(arrival));
         }
         false
     }

@@ -12,13 +12,14 @@ use hickory_proto::rr::{Name, Record, RecordType};
 
 use super::Trouble;
 
-/// Numbers without a record are noted only up to this many.
-const MOST_NOTED: usize = 256;
+/// Numbers without a record, and malformed names, are each noted only up to this many.
+const MOST_NOTED: usize = 4096;
 
 #[derive(Debug, Default)]
 pub(crate) struct Asked {
     /// With their `+`.
     pub numbers: BTreeSet<String>,
+    without_record: usize,
     /// NAPTR queries in the zone whose names are not single digits.
     pub malformed: BTreeSet<String>,
 }
@@ -63,8 +64,9 @@ impl Zone {
         if !digits.iter().all(|label| label.len() == 1 && crate::number::is_digits(label)) {
             let room = asked.malformed.len() < MOST_NOTED;
             asked.malformed.extend(room.then(|| format!("{labels}.{}", self.suffix)));
-        } else if known || asked.numbers.len() < MOST_NOTED {
-            asked.numbers.insert(format!("+{}", digits.concat()));
+        } else if known || asked.without_record < MOST_NOTED {
+            let is_new = asked.numbers.insert(format!("+{}", digits.concat()));
+            asked.without_record += usize::from(is_new && !known);
         }
     }
 

@@ -43,7 +43,7 @@ impl Next<'_> {
     }
 }
 
-/// Where calls come from and where their results go. A driver runs each job on one thread.
+/// Where calls come from and where their results go. Any of a driver's threads may call it, one at a time.
 pub(crate) trait Job: Send {
     /// `open` is how many of this job's calls are in progress.
     fn next(&mut self, now: Time, open: usize) -> Next<'_>;
@@ -103,12 +103,15 @@ pub(crate) enum Trouble {
     #[error("the target stopped answering at {0}")]
     Lost(SocketAddr),
     #[error("`{command}` {what}; its log is {}{tail}", log.display())]
-    Start { command: String, what: String, log: PathBuf, tail: String },
+    Start { command: String, died: bool, what: String, log: PathBuf, tail: String },
     #[error("peer `{peer}` cannot connect to {address}: {cause}")]
     Connect { peer: String, address: SocketAddr, cause: String },
     /// A name, a password or a certificate is wrong.
     #[error("{0}")]
     Setup(String),
+    /// A registration that had worked could not be refreshed.
+    #[error("{0}")]
+    Lapsed(String),
     /// The library is not one that Dialproof can load.
     #[error("{0}")]
     Library(String),

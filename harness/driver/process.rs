@@ -70,7 +70,7 @@ impl Process {
             Ok(Some(status)) if status.success() => {
                 Err(self.trouble("ended; it must stay in the foreground".into()))
             }
-            Ok(Some(status)) => Err(self.trouble(format!("died ({status})"))),
+            Ok(Some(status)) => Err(self.report(format!("died ({status})"), true)),
             _ => Ok(()),
         }
     }
@@ -87,8 +87,12 @@ impl Process {
         Err(Trouble::Interrupted)
     }
 
-    /// Says that the command did `what`, and quotes the end of its log.
     pub(crate) fn trouble(&self, what: String) -> Trouble {
+        self.report(what, false)
+    }
+
+    /// Says that the command did `what`, and quotes the end of its log.
+    fn report(&self, what: String, died: bool) -> Trouble {
         let mut end = Vec::new();
         if let Ok(mut log) = File::open(&self.log) {
             let _ = log.seek(SeekFrom::End(-2048));
@@ -98,7 +102,7 @@ impl Process {
         let lines: Vec<&str> = end.lines().filter(|line| !line.trim().is_empty()).collect();
         let last = &lines[lines.len().saturating_sub(6)..];
         let tail = last.iter().flat_map(|line| ["\n  | ", line]).collect();
-        Trouble::Start { command: self.command.clone(), what, log: self.log.clone(), tail }
+        Trouble::Start { command: self.command.clone(), died, what, log: self.log.clone(), tail }
     }
 }
 

@@ -11,6 +11,7 @@ use crate::rig::{Other, Rig, Way};
 
 /// Enough that calls which the target ignores do not hold up the rest.
 const CONCURRENCY: usize = 512;
+const KEPT_OF_OUTAGE: usize = 128;
 
 /// What came of one probe.
 #[derive(Debug, Default)]
@@ -46,12 +47,16 @@ pub(super) struct Bench<'a> {
     pub controls: Vec<Call>,
     /// The target went down, and is not ours to restart.
     pub lost: bool,
+    /// How many faults were set aside because unmarked calls reached the peers, and could have been theirs.
+    pub obscured: u64,
+    /// How the target first went down, and the last probes before that.
+    pub outage: Option<(String, Vec<Probe>)>,
 }
 
 /// A target that has stopped is a result. Any other trouble ends the job.
 fn outage(health: Health, was_up: bool) -> Result<Option<String>, Trouble> {
     match health.stopped {
-        Some(Trouble::Start { what, .. }) if was_up && what.starts_with("died") => {
+        Some(Trouble::Start { what, died: true, .. }) if was_up => {
             Ok(Some(format!("the target {what}")))
         }
         Some(Trouble::Lost(_) | Trouble::Unreachable(_) | Trouble::Connect { .. }) if was_up => {
@@ -105,6 +110,7 @@ impl Bench<'_> {
         let mut seen: Vec<Seen> = probes.iter().map(|_| Seen::default()).collect();
         let calls: Vec<&Call> = probes.iter().map(|probe| &probe.test.call).collect();
         let (endings, health) = self.rig.place(&calls, pace, &conduct, &mut |index, arrival| {
+            let Some(arrival) = arrival else { return seen[index].fault = None };
             let earlier = seen[index].fault.take();
             seen[index].fault = earlier.or_else(|| oracle::at_arrival(&probes[index], arrival));
         });
@@ -117,21 +123,27 @@ impl Bench<'_> {
             });
             let Some(ending) = ending.filter(|ending| !is_cut(ending)) else { continue };
             let at_end = oracle::at_end(probe, &ending);
+            let arrived = ending.arrivals > 0;
             (seen.placed, seen.went_through) = (true, ending.went_through());
-            seen.judged =
-                at_end.is_ok() && !unmatched[index] && !(unpaired && ending.arrivals == 0);
+            seen.judged = at_end.is_ok() && !unmatched[index] && (arrived || !unpaired);
             seen.fault = seen.fault.take().or(at_end.ok().flatten());
             seen.transcript = ending.transcript;
             match &mut seen.fault {
                 Some((symptom, _)) if symptom.is_fatal() => seen.judged = true,
-                Some(_) if unmatched[index] || (unpaired && !seen.went_through) => {
-                    seen.fault = None
+                Some(_) if unmatched[index] => seen.fault = None,
+                Some(_) if unpaired && !arrived => {
+                    self.obscured += 1;
+                    seen.fault = None;
                 }
                 Some((symptom, _)) if self.other.is_some() => *symptom = Symptom::Differs,
                 _ => {}
             }
         }
         let down = self.examine(probes, &seen, health)?;
+        if let Some(how) = down.clone().filter(|_| self.outage.is_none()) {
+            self.outage =
+                Some((how, probes[probes.len().saturating_sub(KEPT_OF_OUTAGE)..].to_vec()));
+        }
         Ok(Round { seen, down })
     }
 

@@ -33,12 +33,31 @@ impl Faulty {
         let (symptom, finding) = seen.fault?;
         Some(Self { index, input, probe, symptom, finding, transcript: seen.transcript })
     }
+
+    /// The test as a file can hold it: a rule that was broken becomes what is expected.
+    pub(super) fn standalone(&self, target: &Target) -> Test {
+        let mut test = self.probe.test.clone();
+        let broken = test.rules.iter().find(|rule| {
+            self.symptom == Symptom::Rule(rule.requirement.clone())
+                && rule.at.iter().any(|peer| *peer.name == *self.finding.got.peer)
+        });
+        if let Some(rule) = broken {
+            let others = target.peers.iter().map(|spec| spec.peer.clone());
+            let others: Vec<Peer> = others.filter(|peer| !rule.at.contains(peer)).collect();
+            let ruled =
+                Alternative::Delivered { peers: rule.at.clone(), checks: rule.checks.clone() };
+            let free = (!others.is_empty())
+                .then_some(Alternative::Delivered { peers: others, checks: Vec::new() });
+            test.expect = [ruled].into_iter().chain(free).chain([nowhere(target)]).collect();
+        }
+        test
+    }
 }
 
 pub(super) struct Found {
     pub subject: Subject,
     kinds: Kinds,
-    symptom: Symptom,
+    pub symptom: Symptom,
     pub summary: FuzzFinding,
     pub case: CaseResult,
 }
@@ -49,24 +68,6 @@ pub(super) struct Findings<'a> {
     bad_seeds: HashMap<usize, usize>,
     pub folder: &'a Folder,
     pub replay: &'a dyn Fn(&Path) -> String,
-}
-
-/// The test as a file can hold it: a rule that was broken becomes what is expected.
-fn standalone(faulty: &Faulty, target: &Target) -> Test {
-    let mut test = faulty.probe.test.clone();
-    let broken = test.rules.iter().find(|rule| {
-        faulty.symptom == Symptom::Rule(rule.requirement.clone())
-            && rule.at.iter().any(|peer| *peer.name == *faulty.finding.got.peer)
-    });
-    if let Some(rule) = broken {
-        let others = target.peers.iter().map(|spec| spec.peer.clone());
-        let others: Vec<Peer> = others.filter(|peer| !rule.at.contains(peer)).collect();
-        let ruled = Alternative::Delivered { peers: rule.at.clone(), checks: rule.checks.clone() };
-        let free = (!others.is_empty())
-            .then_some(Alternative::Delivered { peers: others, checks: Vec::new() });
-        test.expect = [ruled].into_iter().chain(free).chain([nowhere(target)]).collect();
-    }
-    test
 }
 
 impl<'a> Findings<'a> {
@@ -172,7 +173,7 @@ impl<'a> Findings<'a> {
             ),
         };
         let (file, mut case) =
-            self.save(&name, &about, &requirement, &[standalone(&faulty, target)])?;
+            self.save(&name, &about, &requirement, &[faulty.standalone(target)])?;
         let Faulty { index, symptom, finding, transcript, .. } = faulty;
         case.checks = vec![requirement.id.clone()];
         case.findings =

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use arbitrary::Unstructured;
 
+use super::findings::Faulty;
 use super::input::Generator;
 use super::oracle;
 use super::seeds;
@@ -13,7 +14,7 @@ use crate::driver::library::abi::Entry;
 use crate::input::{self, Target};
 use crate::report::suite;
 
-pub(crate) struct Guided {
+struct Guided {
     generator: Generator,
     library: Linked,
     /// The starts of the names of findings to pass over.
@@ -22,7 +23,7 @@ pub(crate) struct Guided {
 
 impl Guided {
     /// `settings` are what the library can read, and `inputs` are further suites and tables.
-    pub(crate) fn new(
+    fn new(
         entry: Entry,
         (target, settings): (&Target, &[(String, String)]),
         inputs: &[&Path],
@@ -42,7 +43,7 @@ impl Guided {
     }
 
     /// An error is the finding, as a suite.
-    pub(crate) fn try_input(&self, bytes: &[u8]) -> Result<(), String> {
+    fn try_input(&self, bytes: &[u8]) -> Result<(), String> {
         let Ok(input) = self.generator.arbitrary(&mut Unstructured::new(bytes)) else {
             return Ok(());
         };
@@ -57,16 +58,63 @@ impl Guided {
         else {
             return Ok(());
         };
-        let name = format!("{}-{}", seed.subject.name(), symptom.name());
+        let words = [seed.subject.name().to_owned(), symptom.name()]
+            .into_iter()
+            .chain(probe.applied.telling().names().map(str::to_owned));
+        let name = words.collect::<Vec<_>>().join("-");
         if self.ignored.iter().any(|start| name.starts_with(start)) {
             return Ok(());
         }
-        let about = format!("got {}", finding.got.text);
+        let (about, requirement) =
+            (format!("got {}", finding.got.text), symptom.requirement(&probe, seed));
+        let faulty = Faulty { index: 0, input, probe, symptom, finding, transcript: Vec::new() };
         Err(suite::write(
             "fuzz",
             &about,
-            &symptom.requirement(&probe, seed),
-            &[(name, &probe.test)],
+            &requirement,
+            &[(name, &faulty.standalone(&self.generator.target))],
         ))
+    }
+}
+
+/// A library under the generators and oracles of `dialproof fuzz`.
+pub struct Library(Guided);
+
+impl Library {
+    /// With no `entry`, it is the built-in reference. The environment may name a target file in
+    /// `DIALPROOF_TARGET`, seeds in `DIALPROOF_INPUTS`, and findings in `DIALPROOF_IGNORE`.
+    ///
+    /// # Safety
+    /// `entry` is a `dialproof_entry` that keeps to `dialproof.h`.
+    pub unsafe fn new(entry: Option<unsafe extern "C" fn() -> *const std::ffi::c_void>) -> Self {
+        let variable = |name: &str| std::env::var(name).unwrap_or_default();
+        let target = match (variable("DIALPROOF_TARGET").as_str(), entry) {
+            ("", Some(_)) => Target::from_text("target", "library: {path: linked}"),
+            ("", None) => crate::reference::default_target(),
+            (path, _) => Target::load(Path::new(path)),
+        };
+        let mut target = target.unwrap_or_else(|error| panic!("{error}"));
+        target.sip = None;
+        let mut settings = target.values();
+        settings.push((crate::reference::TARGET_SETTING.into(), target.text.clone()));
+        // SAFETY: the two types differ only in what the returned pointer points at.
+        let entry = entry.map_or(crate::reference::entry as Entry, |entry| unsafe {
+            std::mem::transmute::<unsafe extern "C" fn() -> *const std::ffi::c_void, Entry>(entry)
+        });
+        let (inputs, ignored) = (variable("DIALPROOF_INPUTS"), variable("DIALPROOF_IGNORE"));
+        let inputs: Vec<&Path> = inputs.split_whitespace().map(Path::new).collect();
+        let ignored = ignored.split_whitespace().map(str::to_owned).collect();
+        Self(
+            Guided::new(entry, (&target, &settings), &inputs, ignored)
+                .unwrap_or_else(|why| panic!("{why}")),
+        )
+    }
+
+    pub fn check(&self, bytes: &[u8]) {
+        if let Err(finding) = self.0.try_input(bytes) {
+            panic!(
+                "a wrong answer. Save this as a suite, and `dialproof run` repeats it:\n{finding}"
+            );
+        }
     }
 }

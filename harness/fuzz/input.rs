@@ -114,7 +114,7 @@ impl Generator {
 
     pub(super) fn probe(&self, input: &Input) -> Probe {
         let seed = &self.seeds[input.seed];
-        let probe = Probe::new(seed.test.at(Draw::Nth(input.draw.into())), seed.is_advice());
+        let probe = Probe::new(seed.at(Draw::Nth(input.draw.into())), seed.is_advice());
         match seed.subject {
             subject if subject.reads_uris() => reading::apply(probe, &input.edits),
             Subject::Ask(_) => dialling::apply(probe, &input.edits),

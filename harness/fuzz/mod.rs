@@ -18,7 +18,7 @@ mod tests;
 mod triage;
 mod written;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -30,7 +30,7 @@ use crate::call::{Case, Suite, Verdict};
 use crate::driver::Trouble;
 use crate::input::Target;
 use crate::report::{CaseResult, Folder, FuzzResults, Results, Shard};
-use crate::rig::{Other, Rig};
+use crate::rig::{Other, Rig, Way};
 
 /// Rounds start small, so that a common fault is known before it has cost much, and then double.
 const FIRST_ROUND: usize = 128;
@@ -71,6 +71,8 @@ struct Campaign<'a> {
     by_edit: BTreeMap<&'static str, u64>,
     /// For each subject, how many inputs it had and how many of them were judged.
     by_subject: BTreeMap<&'static str, (u64, u64)>,
+    /// The subjects of which some call has gone through.
+    proven: BTreeSet<&'static str>,
     tell: &'a mut dyn FnMut(Event<'_>),
 }
 
@@ -93,9 +95,16 @@ impl Campaign<'_> {
             *count += usize::from(seed.test.must_deliver());
             seed.test.must_deliver() && *count <= CONTROLS_TRIED
         });
+        let inputs: Vec<Input> = fit.map(|(seed, _)| Input::bare(seed)).collect();
         let mut probes: Vec<Probe> =
-            fit.map(|(seed, _)| self.generator.probe(&Input::bare(seed))).collect();
-        self.bench.round(&mut probes, None, false).map(drop)
+            inputs.iter().map(|input| self.generator.probe(input)).collect();
+        let (round, mut suspects) = (self.bench.round(&mut probes, None, false)?, Vec::new());
+        for ((input, probe), seen) in inputs.into_iter().zip(probes).zip(round.seen) {
+            self.proven
+                .extend(seen.went_through.then(|| self.generator.seeds[input.seed].subject.name()));
+            suspects.extend(Faulty::new(0, input, probe, seen).filter(|_| round.down.is_none()));
+        }
+        self.triage(suspects)
     }
 
     /// Sends one round, and returns the inputs that it did not get to.
@@ -112,11 +121,10 @@ impl Campaign<'_> {
             }
         }
         let round = self.bench.round(&mut probes, until, false)?;
-        if let Some(how) = &round.down {
-            self.hunt(&sent, &round.seen, how)?;
-        }
+        let blamed =
+            round.down.as_ref().map_or(Ok(false), |how| self.hunt(&sent, &round.seen, how))?;
         // What an ailing target did shows nothing, so it is sent again once the culprit is withheld.
-        let repeat = round.down.is_some() && self.doubts.is_empty() && !self.is_stopped();
+        let repeat = blamed && !self.is_stopped();
         let (mut left, mut suspects) = (Vec::new(), Vec::new());
         for (((index, input), probe), seen) in sent.into_iter().zip(probes).zip(round.seen) {
             if !seen.placed || (repeat && (seen.silent || seen.symptom().is_some())) {
@@ -125,8 +133,9 @@ impl Campaign<'_> {
             }
             self.totals.inputs += 1;
             self.totals.unjudged += u64::from(!seen.judged);
-            let counts =
-                self.by_subject.entry(self.generator.seeds[input.seed].subject.name()).or_default();
+            let subject = self.generator.seeds[input.seed].subject.name();
+            self.proven.extend(seen.went_through.then_some(subject));
+            let counts = self.by_subject.entry(subject).or_default();
             *counts = (counts.0 + 1, counts.1 + u64::from(seen.judged));
             probe.applied.names().for_each(|name| *self.by_edit.entry(name).or_default() += 1);
             suspects
@@ -157,6 +166,7 @@ impl Campaign<'_> {
             inputs = self.round(inputs, until)?;
             size = longest.min(size * if paced.is_some() { 4 } else { 2 });
         }
+        self.account_for_outage()?;
         if self.bench.rig.stop.requested() { Err(Trouble::Interrupted) } else { Ok(()) }
     }
 
@@ -171,9 +181,14 @@ impl Campaign<'_> {
             else {
                 continue;
             };
-            let way = bench.rig.way(&seed.test.call.from);
-            let controlled = bench.controls.iter().any(|call| bench.rig.way(&call.from) == way);
-            let (verdict, reason) = match (controlled, judged * 2 >= inputs) {
+            let (verdict, reason) = match (self.proven.contains(name), judged * 2 >= inputs) {
+                _ if bench.obscured > 0 && bench.rig.way(&seed.test.call.from) == Way::Sip => (
+                    Verdict::Inconclusive,
+                    format!(
+                        "{} inputs seemed to go wrong while calls with no mark reached the peers, so none could be blamed",
+                        bench.obscured
+                    ),
+                ),
                 (true, true) => (Verdict::Pass, format!("nothing found in {inputs} inputs")),
                 (true, false) => (
                     Verdict::Inconclusive,
@@ -233,12 +248,22 @@ pub(crate) fn fuzz(
     let against = settings.against.map(|target| target.name.clone());
     let mut campaign = Campaign {
         generator,
-        bench: Bench { rig, other, gap, timeout, controls: Vec::new(), lost: false },
+        bench: Bench {
+            rig,
+            other,
+            gap,
+            timeout,
+            controls: Vec::new(),
+            lost: false,
+            obscured: 0,
+            outage: None,
+        },
         findings: Findings::new(folder, settings.replay),
         doubts: Vec::new(),
         totals: FuzzResults { seed: settings.seed, against, ..FuzzResults::default() },
         by_edit: BTreeMap::new(),
         by_subject: BTreeMap::new(),
+        proven: BTreeSet::new(),
         tell,
     };
     let began = Instant::now();

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::input::{Probe, Standing};
 use super::seeds::Seed;
-use crate::call::{Arrival, Draw, Ending, Finding, Level, Outcome, Requirement, Verdict};
+use crate::call::{Arrival, Breach, Draw, Ending, Finding, Level, Outcome, Requirement, Verdict};
 use crate::number::Uri;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -115,23 +115,22 @@ pub(super) fn at_arrival(probe: &Probe, arrival: &Arrival<'_>) -> Option<Fault> 
 
 /// An error means that the ending shows neither right nor wrong.
 pub(super) fn at_end(probe: &Probe, ending: &Ending) -> Result<Option<Fault>, ()> {
-    let Some(finding) = probe.test.conclude(&[], ending, Draw::FIRST).findings.pop() else {
+    let mut conclusion = probe.test.conclude(&[], ending, Draw::FIRST);
+    let Some(finding) = conclusion.findings.pop() else {
         return Ok(None);
     };
     let symptom = match (&ending.outcome, finding.verdict) {
         (_, Verdict::Inconclusive) => return Err(()),
         // How a call is cleared has nothing to do with its number.
         (_, Verdict::Warn) => return Ok(None),
-        (Outcome::Broke(what), _) if what.contains(" hung ") => Symptom::Hang,
-        (Outcome::Broke(what), _) if what.contains(" ended the process") => {
-            Symptom::Crash("exit".into())
-        }
-        (Outcome::Broke(what), _) => match what.split_once(" crashed with ") {
-            Some((_, signal)) => Symptom::Crash(signal.replace(' ', "-")),
-            None => Symptom::Malformed,
+        (Outcome::Broke(breach), _) => match breach {
+            Breach::Hung(_) => Symptom::Hang,
+            Breach::Exited(_) => Symptom::Crash("exit".into()),
+            Breach::Crashed(signal) => Symptom::Crash(signal.replace(' ', "-")),
+            Breach::Malformed(_) => Symptom::Malformed,
         },
         (Outcome::Redirected { .. }, _) => Symptom::WrongNumber,
-        _ if finding.got.peer == "route" => Symptom::Misrouted,
+        _ if conclusion.wrong_route => Symptom::Misrouted,
         _ if ending.arrivals > 0 => Symptom::Unanswered,
         (Outcome::Unanswered(_), _) => Symptom::Unanswered,
         (Outcome::Rejected { .. }, _) => Symptom::Refused,

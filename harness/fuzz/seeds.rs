@@ -9,7 +9,6 @@ use crate::call::{
     Alternative, Call, Case, Check, Draw, Field, Level, Operation, Place, Requirement, Rule, Suite,
     Test, Text, UriCheck, ValueCheck,
 };
-use crate::driver::sip::number_in;
 use crate::input::Target;
 use crate::number::{E164, Uri, is_digits, may_be_emergency, plain_digits};
 
@@ -156,6 +155,18 @@ pub(super) struct Seed {
 }
 
 impl Seed {
+    /// Its test for one value of its ranges, or for the first where that one is not safe to dial.
+    pub(super) fn at(&self, draw: Draw) -> Test {
+        let call = &self.test.call;
+        if !call.has_range() {
+            return self.test.clone();
+        }
+        let is_unsafe = call.from.operation().is_none() && may_be_emergency(&call.dial.at(draw));
+        let mut test = self.test.at(if is_unsafe { Draw::FIRST } else { draw });
+        loosen(&mut test);
+        test
+    }
+
     pub(super) fn is_advice(&self) -> bool {
         self.requirement.as_ref().is_some_and(|requirement| requirement.level != Level::Shall)
     }
@@ -170,9 +181,9 @@ pub(super) fn expected_number(test: &Test) -> Option<E164> {
     })
 }
 
-/// Expects of a whole URI only its number.
+/// Expects of a whole URI only its number. One with a range waits until a value is drawn.
 fn number_alone(check: &mut UriCheck) {
-    let whole = check.uri.take().filter(|uri| !uri.has_range());
+    let whole = check.uri.take_if(|uri| !uri.has_range());
     let number = whole.as_ref().and_then(|uri| Uri::parse(uri.as_str()).ok()?.subscriber());
     let number = number.filter(|number| number.check_syntax().is_ok());
     check.numbers.extend(number.map(|number| Text::literal(number.digits())));
@@ -219,11 +230,13 @@ fn bare(text: &str, operation: Operation) -> Option<(String, String)> {
 }
 
 /// The suite's rules for calls from this peer, for a table's row that expects an E.164 number.
-fn rules_for(test: &Test, suites: &[Suite]) -> Vec<Arc<Rule>> {
+/// Beside each is its form for a row with a caller of its own.
+fn rules_for(test: &Test, suites: &[Suite]) -> Vec<(Arc<Rule>, Arc<Rule>)> {
     let cases = suites.iter().filter(|suite| suite.name == NGN).flat_map(|suite| &suite.cases);
     let alike = cases.filter_map(|case| case.test.as_ref().ok());
     let alike = alike.filter(|other| other.call.from == test.call.from).map(|other| &other.rules);
-    alike.max_by_key(|rules| rules.len()).cloned().unwrap_or_default()
+    let rules = alike.max_by_key(|rules| rules.len()).into_iter().flatten();
+    rules.map(|rule| (rule.clone(), rule.for_any_caller().into())).collect()
 }
 
 const NGN: &str = "ts-184-011";
@@ -261,7 +274,7 @@ pub(super) fn gather(target: &Target, suites: &[Suite], cases: &[&Case]) -> Vec<
             continue;
         }
         let routed = test.call.from.operation().is_none();
-        let unsafe_to_repeat = routed && may_be_emergency(&number_in(&dial));
+        let unsafe_to_repeat = routed && may_be_emergency(&dial);
         let unreadable = subject == Subject::Route && Written::parse(&dial).is_none();
         let is_slow = test.call.steps().any(|step| step.status.is_none());
         if is_slow
@@ -277,9 +290,20 @@ pub(super) fn gather(target: &Target, suites: &[Suite], cases: &[&Case]) -> Vec<
         if let Some(plain) = Written::parse(&dial).filter(|_| routed && !test.call.has_range()) {
             test.call.dial = Text::literal(plain.to_string());
         }
-        if is_table && expected_number(&test).is_some() {
+        let mut first = test.at(Draw::FIRST);
+        loosen(&mut first);
+        if let Some(number) = expected_number(&first).filter(|_| is_table) {
             let own = rules.entry(test.call.from.index).or_insert_with(|| rules_for(&test, suites));
-            test.rules = own.clone();
+            let is_known =
+                !test.call.has_range() && target.numbers.values().any(|own| *own == number);
+            let is_usual = test
+                .call
+                .field(&Field::Caller)
+                .is_none_or(|own| own.as_str() == target.own_uri(&test.call.from));
+            let fitting = own.iter().filter(|(rule, _)| is_known || !rule.own_numbers);
+            test.rules = fitting
+                .map(|(rule, for_any)| if is_usual { rule } else { for_any }.clone())
+                .collect();
         }
         add(test, requirement.map_or(case.suite(), |own| &own.id).to_owned(), requirement);
     }

@@ -1,8 +1,8 @@
 use super::input::{Generator, Standing};
 use super::seeds;
 use crate::call::{Draw, Field, Level, Requirement};
-use crate::driver::sip::number_in;
 use crate::input::{self, Target};
+use crate::number::number_in;
 use crate::number::{Uri, may_be_emergency};
 use crate::report::suite;
 

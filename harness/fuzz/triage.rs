@@ -1,11 +1,13 @@
 //! Turns the inputs that went wrong in a round into findings: confirmed, shrunk and grouped.
 
+use std::sync::Arc;
+
 use super::bench::Seen;
 use super::findings::Faulty;
 use super::input::{Input, Probe};
 use super::oracle::Symptom;
 use super::{Campaign, Event, shrink};
-use crate::call::{Draw, Finding, Line, Verdict};
+use crate::call::{Draw, Finding, Line, Requirement, Test, Verdict};
 use crate::driver::Trouble;
 
 /// A target with more faults than this needs mending before more are looked for.
@@ -100,7 +102,7 @@ impl Campaign<'_> {
         suspects.sort_by_key(|faulty| faulty.probe.applied.names().count());
         let again: Vec<Sent> =
             suspects.iter().map(|faulty| (faulty.index, faulty.input.clone())).collect();
-        let (repeats, _) = self.retry(&again)?;
+        let (repeats, went_down) = self.retry(&again)?;
         for (first, repeat) in suspects.into_iter().zip(repeats) {
             if self.attribute(&first) || self.findings.all.len() >= MOST_FINDINGS {
                 continue;
@@ -108,7 +110,9 @@ impl Campaign<'_> {
             let sent = [(first.index, first.input.clone())];
             let repeat = match repeat {
                 // An input after one that hung was not sent.
-                None if !first.symptom.may_be_chance() => self.retry(&sent)?.0.pop().flatten(),
+                None if went_down || !first.symptom.may_be_chance() => {
+                    self.retry(&sent)?.0.pop().flatten()
+                }
                 repeat => repeat,
             };
             match repeat {
@@ -125,7 +129,16 @@ impl Campaign<'_> {
                             "it did not when repeated, so an earlier call may play a part"
                         };
                         let about = format!("Input {} went wrong, but {why}.", first.index);
-                        self.doubt("unconfirmed", &about, &[first.probe], Some(*first.finding))?;
+                        let requirement = first
+                            .symptom
+                            .requirement(&first.probe, &self.generator.seeds[first.input.seed]);
+                        let test = first.standalone(&self.generator.target);
+                        self.doubt(
+                            "unconfirmed",
+                            &about,
+                            (&requirement, &[test]),
+                            Some(*first.finding),
+                        )?;
                     }
                 }
             }
@@ -138,16 +151,11 @@ impl Campaign<'_> {
         &mut self,
         name: &str,
         about: &str,
-        probes: &[Probe],
+        (requirement, tests): (&Arc<Requirement>, &[Test]),
         finding: Option<Finding>,
     ) -> Result<(), Trouble> {
-        if self.doubts.iter().all(|case| !case.id.ends_with(name))
-            && let Some(first) = probes.first()
-        {
-            let symptom = if finding.is_some() { Symptom::WrongNumber } else { Symptom::Down };
-            let requirement = symptom.requirement(first, &self.generator.seeds[0]);
-            let tests: Vec<_> = probes.iter().map(|probe| probe.test.clone()).collect();
-            let (_, mut case) = self.findings.save(name, about, &requirement, &tests)?;
+        if self.doubts.iter().all(|case| !case.id.ends_with(name)) {
+            let (_, mut case) = self.findings.save(name, about, requirement, tests)?;
             case.verdict = Verdict::Inconclusive;
             case.findings
                 .extend(finding.map(|finding| Finding { verdict: case.verdict, ..finding }));
@@ -156,8 +164,40 @@ impl Campaign<'_> {
         Ok(())
     }
 
-    /// Looks for the input that took the target down, by halving.
-    pub(super) fn hunt(&mut self, sent: &[Sent], seen: &[Seen], how: &str) -> Result<(), Trouble> {
+    fn doubt_outage(&mut self, probes: &[Probe], how: &str) -> Result<(), Trouble> {
+        let Some(first) = probes.first() else { return Ok(()) };
+        let why = match self.bench.lost {
+            true => {
+                "With `start:` in the target file, Dialproof restarts it and finds the one at fault"
+            }
+            false => "No one of them did it alone",
+        };
+        let requirement = Symptom::Down.requirement(first, &self.generator.seeds[0]);
+        let tests: Vec<Test> = probes.iter().map(|probe| probe.test.clone()).collect();
+        self.doubt(
+            "down",
+            &format!("After these {} inputs, {how}. {why}.", tests.len()),
+            (&requirement, &tests),
+            None,
+        )
+    }
+
+    /// A target that went down at any time, even while a finding was shrunk, cannot pass.
+    pub(super) fn account_for_outage(&mut self) -> Result<(), Trouble> {
+        let is_explained = self.findings.all.iter().any(|found| found.symptom.is_fatal());
+        match self.bench.outage.take() {
+            Some((how, probes)) if !is_explained => self.doubt_outage(&probes, &how),
+            _ => Ok(()),
+        }
+    }
+
+    /// Looks for the input that took the target down, by halving. Returns whether it found one.
+    pub(super) fn hunt(
+        &mut self,
+        sent: &[Sent],
+        seen: &[Seen],
+        how: &str,
+    ) -> Result<bool, Trouble> {
         let over_sip = |at: &usize| {
             self.bench.rig.way(&self.generator.seeds[sent[*at].1.seed].test.call.from)
                 == crate::rig::Way::Sip
@@ -191,26 +231,15 @@ impl Campaign<'_> {
             {
                 let origin = faulty.input.seed;
                 if self.attribute(&faulty) {
-                    return Ok(());
+                    return Ok(true);
                 }
                 let shrunk = self.shrink(faulty)?;
-                return self.record(shrunk, origin);
+                return self.record(shrunk, origin).map(|()| true);
             }
             break;
         }
         let probes: Vec<Probe> =
             guilty.iter().map(|(_, input)| self.generator.probe(input)).collect();
-        let why = match self.bench.lost {
-            true => {
-                "With `start:` in the target file, Dialproof restarts it and finds the one at fault"
-            }
-            false => "No one of them did it alone",
-        };
-        self.doubt(
-            "down",
-            &format!("After these {} inputs, {how}. {why}.", probes.len()),
-            &probes,
-            None,
-        )
+        self.doubt_outage(&probes, how).map(|()| false)
     }
 }

@@ -93,7 +93,8 @@ impl Written {
     pub(super) fn parse(text: &str) -> Option<Self> {
         let uri = Uri::parse(text).ok().filter(|uri| uri.subscriber().is_some())?;
         let (scheme, rest) = text.split_once(':').filter(|_| !text.contains('?'))?;
-        let (user, host) = rest.split_once('@').unwrap_or((rest, ""));
+        let (user, host) = Some(rest.split_once('@').unwrap_or((rest, "")))
+            .filter(|(user, _)| !user.starts_with(';'))?;
         let ((number, parameters), (host, after_host)) = (split(user), split(host));
         let scheme = scheme.to_ascii_lowercase();
         let mut written = Self { scheme, number, parameters, host, after_host, flaw: "" };

@@ -6,7 +6,7 @@ use std::net::SocketAddr;
 use crate::call::{Finding, Verdict};
 use crate::input::{Baseline, Known};
 use crate::report::text::printable;
-use crate::report::{CaseResult, Gate, Results};
+use crate::report::{CaseResult, Gate, NO_CASE, Results};
 
 /// `text` without what differs from run to run: ports, and the marks of calls.
 fn steady(text: &str) -> String {
@@ -78,8 +78,13 @@ pub(crate) fn apply(
         list.push(case.id.clone());
     }
     let present: HashSet<&str> = cases.iter().map(|case| case.id.as_str()).collect();
-    // A fuzz run lists only what it met, so a finding that is missing has not vanished.
-    let missing = baseline.known.keys().chain(&baseline.passed).filter(|_| results.fuzz.is_none());
+    // A fuzz run lists only what it met, and so may a job that was cut short.
+    let is_cut_short = results.incomplete.as_ref().is_some_and(|why| why != NO_CASE);
+    let missing = baseline
+        .known
+        .keys()
+        .chain(&baseline.passed)
+        .filter(|_| results.fuzz.is_none() && !is_cut_short);
     gate.vanished =
         missing.filter(|id| !present.contains(id.as_str()) && !left_out(id)).cloned().collect();
     (results.cases, results.baseline) = (cases, Some(gate));
@@ -101,6 +106,10 @@ pub(crate) fn accepting(
         if case.verdict == Verdict::Pass {
             baseline.known.remove(&case.id);
             baseline.passed.extend(results.fuzz.is_none().then(|| case.id.clone()));
+            continue;
+        }
+        // A case that was not judged has no failure that could be known.
+        if case.findings.is_empty() {
             continue;
         }
         let (verdict, got) = (case.verdict, signature(case, results));

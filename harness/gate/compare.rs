@@ -6,7 +6,7 @@ use super::baseline;
 use crate::call::Verdict;
 use crate::input::Baseline;
 use crate::report::text::latency;
-use crate::report::{Comparison, LoadResults, Measure, Results};
+use crate::report::{Comparison, LoadResults, Measure, Results, median};
 
 pub(crate) struct Tolerance {
     /// The share by which a figure may be worse.
@@ -18,6 +18,8 @@ pub(crate) struct Tolerance {
 /// Below these a change is the machine's noise: over SIP, and inside a library.
 const SLACK_MS: f64 = 1.0;
 const LIBRARY_SLACK_MS: f64 = 0.000_2;
+/// The same for the share of calls that go wrong.
+const SLACK_PERCENT: f64 = 1.0;
 
 /// The median time to a final answer in each job, over the cases that passed in both.
 fn medians(old: &Results, new: &Results) -> Option<(f64, f64)> {
@@ -26,13 +28,8 @@ fn medians(old: &Results, new: &Results) -> Option<(f64, f64)> {
         cases.filter_map(|case| Some((case.id.clone(), case.took_ms?))).collect()
     };
     let (old, new) = (passed(old), passed(new));
-    let (mut before, mut after): (Vec<f64>, Vec<f64>) =
-        old.iter().filter_map(|(id, took)| Some((*took, *new.get(id)?))).unzip();
-    let median = |times: &mut Vec<f64>| {
-        times.sort_by(f64::total_cmp);
-        times.get(times.len() / 2).copied()
-    };
-    median(&mut before).zip(median(&mut after))
+    let (before, after) = old.iter().filter_map(|(id, took)| Some((*took, *new.get(id)?))).unzip();
+    median(before).zip(median(after))
 }
 
 impl Tolerance {
@@ -47,6 +44,9 @@ impl Tolerance {
                 "the {} load run is not valid",
                 if new.valid { "old" } else { "new" }
             ));
+        }
+        if old.conditions.transport != new.conditions.transport {
+            return Err("the two load runs differ in transport".into());
         }
         let best =
             |load: &LoadResults| load.search.as_ref().map(|search| search.max_rate.unwrap_or(0.0));
@@ -63,10 +63,10 @@ impl Tolerance {
             let mut rates: Vec<_> =
                 load.conditions.stages.iter().map(|stage| (stage.from, stage.to)).collect();
             rates.dedup();
-            (load.conditions.transport.clone(), rates, load.search.is_some())
+            (rates, load.search.is_some())
         };
         if offer(old) != offer(new) {
-            return Err("the two load runs differ in rate or transport".into());
+            return Err("the two load runs differ in rate".into());
         }
         let (old, new) = (&old.figures, &new.figures);
         let mut spreads = vec![
@@ -74,7 +74,17 @@ impl Tolerance {
             ("rejection", old.rejection_ms.clone(), new.rejection_ms.clone()),
         ];
         spreads.retain(|(_, before, after)| before.count > 0 && after.count > 0);
-        let mut measures = Vec::new();
+        let [before, after] = [old, new]
+            .map(|own| 100.0 * (own.failed + own.misrouted) as f64 / own.attempted.max(1) as f64);
+        let worse = after > before * (1.0 + self.ratio) && after - before > SLACK_PERCENT;
+        let mut measures = Vec::from_iter((before + after > 0.0).then(|| {
+            Measure::new(
+                "calls that went wrong",
+                (before, after),
+                |share| format!("{share:.2}%"),
+                worse,
+            )
+        }));
         for (name, before, after) in spreads {
             for (rank, pair) in [
                 ("p50", (before.p50, after.p50)),
@@ -131,6 +141,13 @@ pub(crate) fn compare(old: &Results, new: &Results, tolerance: &Tolerance) -> Co
                 });
             }
         }
+    }
+    if old.incomplete.is_some() {
+        // What the old job did not reach cannot have got worse.
+        earlier.known.retain(|_, known| known.verdict != Verdict::Inconclusive);
+        judged.cases.retain(|case| {
+            earlier.known.contains_key(&case.id) || earlier.passed.contains(&case.id)
+        });
     }
     baseline::apply(&earlier, "", &mut judged, &|_| false);
     let verdict = match judged.verdict {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::source::{At, Source};
 use super::suite::MOST_CASES;
 use super::table::{Cell, Column, REQUIRED, Table};
-use super::workbook::{Quantities, spoilt};
+use super::workbook::{Marks, spoilt};
 use super::{InputError, Result, Target};
 use crate::call::Suite;
 
@@ -126,7 +126,7 @@ pub(super) fn check_size(source: &Source) -> Result<()> {
 
 pub(super) fn read(
     source: &Arc<Source>,
-    quantities: &Quantities,
+    marks: &Marks,
     stem: &str,
     target: &Target,
 ) -> Result<Suite> {
@@ -155,13 +155,27 @@ pub(super) fn read(
         let row = At::new(source, spans[0].start..spans[spans.len() - 1].end);
         let texts = record.iter().map(clean).enumerate();
         let Some(columns) = &heading else {
-            heading = Some(read_heading(
-                &row,
-                texts.map(|(index, text)| (at(index), text)),
-                &mut table.notes,
-            )?);
+            let columns =
+                read_heading(&row, texts.map(|(index, text)| (at(index), text)), &mut table.notes)?;
+            let matters = |line: usize, index: usize| {
+                line >= row.place().line
+                    && columns
+                        .get(index)
+                        .is_some_and(|own| own.as_ref().is_some_and(|own| *own != Column::Note))
+            };
+            marks.check_gaps(matters).map_err(whole)?;
+            heading = Some(columns);
             continue;
         };
+        // `#31#` can be dialled, so only `#` and a space start a comment.
+        if record
+            .iter()
+            .map(clean)
+            .find(|text| !text.is_empty())
+            .is_none_or(|first| first.starts_with("# "))
+        {
+            continue;
+        }
         let mut cells = Vec::new();
         for (index, text) in texts.filter(|(_, text)| !text.is_empty()) {
             let Some(column) = columns.get(index).and_then(Option::as_ref) else {
@@ -170,17 +184,14 @@ pub(super) fn read(
                     .help("a cell that holds the delimiter needs quotes"));
             };
             if column.holds_number()
-                && !quantities.is_empty()
-                && quantities.contains(&(row.place().line - 1, index))
+                && !marks.quantities.is_empty()
+                && marks.quantities.contains(&(row.place().line - 1, index))
             {
                 return Err(spoilt(&at(index), index));
             }
             cells.push(Cell { column, at: at(index), text });
         }
-        // `#31#` can be dialled, so only `#` and a space start a comment.
-        if cells.first().is_some_and(|cell| !cell.text.starts_with("# ")) {
-            table.add_row(&row, &cells)?;
-        }
+        table.add_row(&row, &cells)?;
     }
     Ok(table.finish(&At::new(source, 0..0)))
 }

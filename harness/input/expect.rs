@@ -58,6 +58,19 @@ fn flag(node: &Node, key: &str, scope: &Scope<'_>) -> Result<bool> {
     Ok(node.optional(key, |node| scope.value(node, values::flag))?.flatten().unwrap_or(false))
 }
 
+fn any_of<'a>(
+    node: &'a Node,
+    scope: &Scope<'a>,
+    read: &impl Fn(&At, &str) -> Result<Text>,
+) -> Result<Option<ValueCheck>> {
+    let texts = scope.values(node.items(), read)?;
+    // One optional value may leave nothing to check. A list that does so has lost its meaning.
+    if texts.is_empty() && node.items().len() > 1 {
+        scope.skip("the target has none of the values that the case expects".into());
+    }
+    Ok((!texts.is_empty()).then_some(ValueCheck::AnyOf(texts)))
+}
+
 fn value_check<'a>(
     node: &'a Node,
     scope: &Scope<'a>,
@@ -69,15 +82,13 @@ fn value_check<'a>(
         if let Some(check) = word.as_deref().and_then(keyword) {
             return Ok(Some(check));
         }
-        let texts = scope.values(node.items(), read)?;
-        // One optional value may leave nothing to check. A list that does so has lost its meaning.
-        if texts.is_empty() && node.items().len() > 1 {
-            scope.skip("the target has none of the values that the case expects".into());
-        }
-        return Ok((!texts.is_empty()).then_some(ValueCheck::AnyOf(texts)));
+        return any_of(node, scope, read);
     }
     let check = match (node.keys(&["is", "not", "optional"])?.entry("is"), node.entry("not")) {
-        (Some(is), None) => ValueCheck::AnyOf(scope.values(is.items(), read)?),
+        (Some(is), None) => match any_of(is, scope, read)? {
+            Some(check) => check,
+            None => return Ok(None),
+        },
         (None, Some(not)) => ValueCheck::NoneOf(scope.values(not.items(), read)?),
         _ => return Err(node.at.error("give one of `is` and `not`")),
     };
@@ -110,7 +121,7 @@ fn uri_check<'a>(node: &'a Node, scope: &Scope<'a>, extra: &[&str]) -> Result<Bo
         }
         Result::Ok(checks)
     };
-    let digits = |at: &At, text: &str| Ok(values::count(at, text, 1..=100)? as usize);
+    let digits = |at: &At, text: &str| Ok(values::count(at, text, 0..=100)? as usize);
     Ok(Box::new(UriCheck {
         uri: node.optional("uri", |node| scope.value(node, values::uri_to_expect))?.flatten(),
         numbers: scope.values(node.list("number"), values::number)?,

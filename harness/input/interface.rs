@@ -5,16 +5,18 @@ use std::time::Duration;
 
 use super::sip_peer::{self, SendTo, SipPeer};
 use super::yaml::Node;
-use super::{Result, values};
+use super::{AddressPattern, Result, values};
 
-pub(super) const SIP_KEYS: [&str; 5] =
-    ["settle", "one_at_a_time", "redirects", "answers_first", "peers"];
+pub(super) const SIP_KEYS: [&str; 6] =
+    ["address", "settle", "one_at_a_time", "redirects", "answers_first", "peers"];
 pub(super) const LIBRARY_KEYS: [&str; 4] = ["path", "build", "timeout", "peers"];
 
 #[derive(Debug, Clone)]
 pub(crate) struct Sip {
     /// Parallel to the target's peers.
     pub peers: Vec<SipPeer>,
+    /// The target's own addresses, in a capture.
+    pub addresses: Vec<AddressPattern>,
     pub settle: Duration,
     /// No mark survives the target, so a call can be paired only while it is the only one.
     pub one_at_a_time: bool,
@@ -48,6 +50,11 @@ impl Sip {
         };
         Ok(Self {
             peers: sip_peer::read_all(peers, node)?,
+            addresses: node
+                .list("address")
+                .iter()
+                .map(AddressPattern::read)
+                .collect::<Result<_>>()?,
             settle: node.optional("settle", duration)?.unwrap_or(Duration::from_millis(200)),
             one_at_a_time: flag("one_at_a_time")?,
             redirects: flag("redirects")?,

@@ -24,10 +24,11 @@ pub(crate) struct ListLayout {
 /// `None` if the file is a table, with a heading of its own. Each case expects a rejection, which
 /// the caller replaces.
 pub(super) fn read(path: &Path, layout: &ListLayout, target: &Target) -> Result<Option<Suite>> {
-    let (source, quantities) = Source::read_table(path)?;
+    let (source, marks) = Source::read_table(path)?;
     if super::csv::is_table(&source.text) {
         return Ok(None);
     }
+    marks.check_gaps(|_, _| true).map_err(|why| InputError::in_file(path, why))?;
     let usual = target.peer("caller").or(target.peers.first()).map_or("", |spec| &spec.peer.name);
     let (from, stem) = (
         layout.from.as_deref().unwrap_or(usual),
@@ -59,9 +60,9 @@ pub(super) fn read(path: &Path, layout: &ListLayout, target: &Target) -> Result<
             continue;
         }
         let line_index = at.place().line - 1;
-        if let Some(column) = (0..names.len())
-            .find(|&column| names[column] != "-" && quantities.contains(&(line_index, column)))
-        {
+        if let Some(column) = (0..names.len()).find(|&column| {
+            names[column] != "-" && marks.quantities.contains(&(line_index, column))
+        }) {
             return Err(super::workbook::spoilt(&at, column));
         }
         // A URI may hold the delimiters, so it stands alone on its line.

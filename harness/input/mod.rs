@@ -44,7 +44,7 @@ pub(crate) use self::select::selects;
 pub(crate) use self::sip_peer::{SendTo, SipPeer, Tls, Transport};
 use self::source::Source;
 pub(crate) use self::target::{PeerSpec, Target};
-pub(crate) use self::values::parse_duration;
+pub(crate) use self::values::{LONGEST_TEXT, parse_duration};
 use self::yaml::Node;
 use crate::call::Suite;
 
@@ -111,8 +111,12 @@ fn load_one(input: &Path, target: &Target) -> Result<Suite> {
     if input.is_dir() {
         return suite::read(&folder(input)?, &stem, target);
     }
-    let (source, quantities) = Source::read_table(input)?;
-    read_file(&source, &quantities, target)
+    let (source, marks) = if is_yaml(input) {
+        (Source::read(input)?, Default::default())
+    } else {
+        Source::read_table(input)?
+    };
+    read_file(&source, &marks, target)
 }
 
 /// Loads a suite or table that is already in memory. `name` says which kind of file it is.
@@ -123,13 +127,13 @@ pub(crate) fn from_bytes(name: &str, bytes: &[u8], target: &Target) -> Result<Su
 
 fn read_file(
     source: &std::sync::Arc<Source>,
-    quantities: &workbook::Quantities,
+    marks: &workbook::Marks,
     target: &Target,
 ) -> Result<Suite> {
     let input = Path::new(&*source.name);
     let stem = input.file_stem().unwrap_or_default().to_string_lossy();
     if !is_yaml(input) {
-        return csv::read(source, quantities, &stem, target);
+        return csv::read(source, marks, &stem, target);
     }
     let document = yaml::parse(source)?;
     if target::is_target(&document) {

@@ -10,7 +10,7 @@ use sha2::{Digest, Sha256};
 
 use super::Result;
 use super::error::{Excerpt, InputError};
-use super::workbook::{self, Quantities};
+use super::workbook::{self, Marks};
 use crate::call::Place;
 
 pub(super) const LARGEST_FILE: u64 = 256 << 20;
@@ -46,13 +46,13 @@ impl Source {
     }
 
     /// The same for a table, which may be a workbook.
-    pub(super) fn read_table(path: &Path) -> Result<(Arc<Self>, Quantities)> {
-        let (source, quantities) = match Self::bytes(path)? {
+    pub(super) fn read_table(path: &Path) -> Result<(Arc<Self>, Marks)> {
+        let (source, marks) = match Self::bytes(path)? {
             bytes if workbook::is_workbook(&bytes) => workbook::read(path, &bytes)?,
-            bytes => (Self::decode(&path.display().to_string(), &bytes)?, Quantities::new()),
+            bytes => (Self::decode(&path.display().to_string(), &bytes)?, Marks::default()),
         };
         super::csv::check_size(&source)?;
-        Ok((source, quantities))
+        Ok((source, marks))
     }
 
     /// Takes UTF-8 or UTF-16, and reads anything else as Windows-1252. Numbers, URIs and names are

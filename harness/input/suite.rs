@@ -244,9 +244,9 @@ impl<'a> Reader<'a> {
             [node].into_iter().chain(rows.iter().copied()).map(|part| part.require("id")?.text());
         let name = parts.collect::<Result<Vec<_>>>()?.join("-");
         // A row that is written in the case is its place. A shared table's row is not.
-        let own_row = rows.iter().find(|row| {
-            node.list("rows").iter().any(|own| std::ptr::eq(own, **row) && own.at.follows(&node.at))
-        });
+        let is_inline =
+            |row: &Node| node.list("rows").as_ptr_range().contains(&std::ptr::from_ref(row));
+        let own_row = rows.iter().find(|row| is_inline(row) && row.at.follows(&node.at));
         let at = &own_row.unwrap_or(&node).require("id")?.at;
 
         let call = calls::read(node.require("call")?, &scope)?;
@@ -257,7 +257,7 @@ impl<'a> Reader<'a> {
                 && (rule.from.is_empty() || rule.from.contains(&call.from))
                 && !excepted.contains(&rule.requirement)
         };
-        let test = Test {
+        let mut test = Test {
             rules: self.rules.iter().filter(applies).cloned().collect(),
             expect: expect::read(node.require("expect")?, &call.from, &scope)?,
             forked: scope.peers(node.list("forked"))?,
@@ -267,6 +267,11 @@ impl<'a> Reader<'a> {
             change: node.optional("change", |change| calls::change(change, &scope))?,
             call,
         };
+        if let Some(stray) = test.stray_range() {
+            return Err(node.require("expect")?.at.error(format!(
+                "no range that this case sends has as many numbers as that in `{stray}`"
+            )));
+        }
         let mut tags = scope.values(node.list("tags"), |_, tag| Ok(tag.to_owned()))?;
         tags.extend(scope.values(node.list("role"), |_, role| Ok(role.to_owned()))?);
         Ok(Case {

@@ -52,6 +52,7 @@ impl Column {
         let first_word = lower.split(|c: char| !c.is_alphanumeric()).next().unwrap_or("");
         let is_near = |name: &str| {
             first_word == name
+                || (name.len() > 2 && lower.starts_with(name))
                 || strsim::osa_distance(&lower, name)
                     <= name.len() / 3 + usize::from(name.len() == 5)
         };
@@ -205,7 +206,6 @@ impl<'a> Table<'a> {
                 _ => {}
             }
         }
-        check_ranges(&call, cells)?;
         let expect = if nowhere {
             Alternative::Nowhere {
                 announcements: self.target.setting("options.announcements").is_some(),
@@ -234,6 +234,18 @@ impl<'a> Table<'a> {
         );
         let tags =
             find(&Column::Tags).into_iter().flat_map(|cell| cell.text.split([' ', ',', ';']));
+        let mut test =
+            Test { forked, ..Test::new(calls::with_caller(call, self.target), vec![expect]) };
+        if let Some(stray) = test.stray_range() {
+            let range = stray
+                .split_inclusive('}')
+                .next()
+                .and_then(|own| own.rsplit('{').next())
+                .unwrap_or("");
+            let at =
+                cells.iter().find(|cell| cell.text.contains(range)).map_or(row, |cell| &cell.at);
+            return Err(at.error("no range that this row sends has as many numbers as this one"));
+        }
         self.cases.push(Case {
             id: self.ids.claim(&given.unwrap_or(dial).at, self.name, &name)?,
             place: row.place(),
@@ -241,10 +253,7 @@ impl<'a> Table<'a> {
             tags: tags.filter(|tag| !tag.is_empty()).map(str::to_owned).collect(),
             weight: find(&Column::Weight)
                 .map_or(Ok(1), |cell| values::weight(&cell.at, cell.text))?,
-            test: self.target.carry(Test {
-                forked,
-                ..Test::new(calls::with_caller(call, self.target), vec![expect])
-            }),
+            test: self.target.carry(test),
         });
         Ok(())
     }
@@ -261,27 +270,6 @@ fn default_name(call: &Call, dial: &Cell<'_>, caller: Option<&Cell<'_>>) -> Stri
         .filter(|(field, _)| *field == Field::Tried)
         .map(|(_, step)| step.to_string());
     parts.into_iter().flatten().chain(steps).collect::<Vec<_>>().join("-")
-}
-
-/// A range that is expected must step with one that is sent.
-fn check_ranges(call: &Call, cells: &[Cell<'_>]) -> Result<()> {
-    let sent = || {
-        call.fields.iter().map(|(_, text)| text).chain([&call.dial]).flat_map(Text::range_lengths)
-    };
-    let expected = cells.iter().filter(|cell| {
-        matches!(cell.column, Column::Called | Column::Identity | Column::Expect(_))
-    });
-    for cell in expected.filter(|cell| cell.text.contains('{')) {
-        if values::text(&cell.at, cell.text)?
-            .range_lengths()
-            .any(|length| sent().all(|own| own != length))
-        {
-            return Err(cell
-                .at
-                .error("no range that this row sends has as many numbers as this one"));
-        }
-    }
-    Ok(())
 }
 
 /// A table written as `rows:` in YAML.

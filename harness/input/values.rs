@@ -9,6 +9,9 @@ use crate::call::{Draw, Field, Step, Text};
 use crate::number::{Uri, is_digits};
 use crate::wire::{Name, header};
 
+/// The most bytes in a number, URI or header.
+pub(crate) const LONGEST_TEXT: usize = 8192;
+
 pub(super) fn flag(at: &At, text: &str) -> Result<bool> {
     match text.to_ascii_lowercase().as_str() {
         "true" | "yes" | "on" => Ok(true),
@@ -54,6 +57,9 @@ pub(super) fn text(at: &At, text: &str) -> Result<Text> {
     if let Some(control) = text.chars().find(|c| c.is_control() && *c != '\t') {
         return Err(at.error(format!("{control:?} is not allowed here")));
     }
+    if text.len() > LONGEST_TEXT {
+        return Err(at.error(format!("this is longer than {LONGEST_TEXT} bytes")));
+    }
     Text::parse(text).map_err(|why| at.error(why.to_string()))
 }
 
@@ -65,11 +71,7 @@ pub(super) fn is_uri(text: &str) -> bool {
 
 /// A URI to send as written. It may be malformed, but it must not break out of its place.
 pub(super) fn uri_to_send(at: &At, uri: &str) -> Result<Text> {
-    const LONGEST: usize = 8192;
     let parsed = text(at, uri)?;
-    if uri.len() > LONGEST {
-        return Err(at.error(format!("this URI is longer than {LONGEST} bytes")));
-    }
     match parsed.at(Draw::FIRST).chars().find(|c| c.is_whitespace() || "<>\"{}".contains(*c)) {
         Some(bad) => {
             Err(at.error(format!("a URI cannot hold {bad:?}")).help("write it as a %-escape"))
@@ -90,11 +92,13 @@ pub(super) fn uri_to_expect(at: &At, uri: &str) -> Result<Text> {
 /// A number as a person writes it, reduced to `+`, digits, `*`, `#`, A to F and ranges.
 pub(super) fn dialled(at: &At, written: &str) -> Result<String> {
     let malformed = |why: String| at.error(format!("`{written}` is not a number: {why}"));
-    if written.contains("E+") || written.contains("e+") {
+    let is_exponent = matches!(written.as_bytes(), [b'0'..=b'9', b'.' | b',', ..])
+        && written.contains(['E', 'e']);
+    if is_exponent || written.contains("E+") || written.contains("e+") {
         return Err(malformed("a spreadsheet has rounded it".into())
             .help("format the column as text, and type the number again"));
     }
-    if written.ends_with(".0") || written.ends_with(".00") {
+    if matches!(written.split_once('.'), Some((_, "0" | "00"))) {
         return Err(malformed(
             "a program has read it as a quantity, and may have dropped a + or zeros".into(),
         )

@@ -12,7 +12,7 @@ use super::mix::Mix;
 use super::schedule::Plan;
 use super::tally::{Class, Delay, Tally};
 use super::timeline::Timeline;
-use crate::call::{Arrival, Ending, Finding, Outcome, Packet, Proof, Time, Verdict};
+use crate::call::{Arrival, Conclusion, Ending, Finding, Outcome, Packet, Proof, Time, Verdict};
 use crate::driver::{Job, Next, Order};
 use crate::report::{Message, Sample};
 
@@ -77,7 +77,7 @@ pub(super) struct Gathered {
     pub cases: FxHashMap<usize, CaseTally>,
     pub samples: Vec<Sample>,
     /// Setup, ringing and rejection latencies, counted from when each call really left.
-    pub unlagged: [Latencies<3>; 3],
+    pub unlagged: [Latencies<3>; 4],
     pub misrouted_uncounted: u64,
     pub most_open: u64,
     pub last_sent: Time,
@@ -180,9 +180,12 @@ fn fails(findings: &[Finding]) -> bool {
     findings.iter().any(|finding| finding.verdict == Verdict::Fail)
 }
 
-/// `arriving` is what was wrong where the call arrived, and `ending_wrong` with how it ended.
-fn classify(arriving: &[Finding], ending_wrong: &[Finding], ending: &Ending) -> Class {
-    if fails(arriving) {
+/// `arriving` is what was wrong where the call arrived, and `conclusion` with how it ended.
+fn classify(arriving: &[Finding], conclusion: &Conclusion, ending: &Ending) -> Class {
+    let ending_wrong = &conclusion.findings[..];
+    // A target that turns a call away untried, as under overload, has not misrouted it.
+    let was_routed = !ending.offered.is_empty() || ending.went_through();
+    if fails(arriving) || (conclusion.wrong_route && was_routed && fails(ending_wrong)) {
         return Class::Misrouted;
     }
     let only_advice =
@@ -193,9 +196,6 @@ fn classify(arriving: &[Finding], ending_wrong: &[Finding], ending: &Ending) -> 
         Outcome::Abandoned => return Class::Abandoned,
         Outcome::Rejected { status: 400..500, .. } if only_advice => return Class::Completed,
         Outcome::Rejected { status, .. } => format!("rejected with {status}"),
-        _ if ending_wrong.iter().any(|f| f.got.peer == "route" && f.verdict == Verdict::Fail) => {
-            return Class::Misrouted;
-        }
         Outcome::Redirected { .. } if fails(ending_wrong) => return Class::Misrouted,
         Outcome::Redirected { status, .. } => format!("redirected with {status}"),
         Outcome::Unanswered(_) => "no final answer".into(),
@@ -255,7 +255,7 @@ impl Job for LoadJob<'_> {
         let (case, test) = self.mix.cases[index];
         let mut findings = self.wrong.remove(&serial).unwrap_or_default();
         let conclusion = test.conclude(&case.requirements, &ending, draw);
-        let class = classify(&findings, &conclusion.findings, &ending);
+        let class = classify(&findings, &conclusion, &ending);
         match class {
             Class::Completed => self.live.completed.fetch_add(1, Relaxed),
             Class::Failed(_) => self.live.failed.fetch_add(1, Relaxed),
@@ -290,6 +290,10 @@ impl Job for LoadJob<'_> {
             }
             Outcome::Rejected { .. } if class == Class::Completed => {
                 unlagged(Delay::Rejection, ending.progressed())
+            }
+            Outcome::Rejected { .. } => unlagged(Delay::Failure, ending.progressed()),
+            Outcome::Redirected { .. } if class == Class::Completed => {
+                unlagged(Delay::Setup, ending.concluded)
             }
             _ => {}
         }

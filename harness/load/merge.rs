@@ -17,9 +17,11 @@ pub(crate) const MOST_APART: Duration = Duration::from_secs(1);
 #[derive(serde::Deserialize)]
 struct Tallies {
     began: SystemTime,
+    /// Cases, and why each cannot pass.
+    doubts: Vec<(String, String)>,
     by_second: Vec<(u64, Tally<3>)>,
     by_case: Vec<(String, Tally<2>)>,
-    unlagged: [Latencies<3>; 3],
+    unlagged: [Latencies<3>; 4],
 }
 
 /// `cases` are the worst of each case over the shards. They are judged again by the thresholds.
@@ -30,12 +32,13 @@ pub(crate) fn merge(
     let (mut by_second, mut by_case) =
         (BTreeMap::<u64, Tally<3>>::new(), BTreeMap::<String, Tally<2>>::new());
     let (mut overall, mut unlagged, mut all) =
-        (Tally::<3>::default(), <[Latencies<3>; 3]>::default(), LoadResults::default());
-    let mut starts = Vec::new();
+        (Tally::<3>::default(), <[Latencies<3>; 4]>::default(), LoadResults::default());
+    let (mut starts, mut doubts) = (Vec::new(), BTreeMap::new());
     for shard in shards {
         let tallies: Tallies = serde_json::from_value(shard.tallies.unwrap_or_default())
             .map_err(|cause| format!("a shard's tallies cannot be read: {cause}"))?;
         starts.push(tallies.began);
+        doubts.extend(tallies.doubts);
         for (second, tally) in tallies.by_second {
             by_second.entry(second).or_default().add(&tally);
             overall.add(&tally);
@@ -82,6 +85,10 @@ pub(crate) fn merge(
             let misrouted =
                 figures.misrouted > 0 || (figures.failed == 0 && case.verdict == Verdict::Fail);
             weigh(case, figures, misrouted, (&thresholds, &all.thresholds));
+        }
+        if let Some(why) = doubts.remove(&case.id).filter(|_| case.verdict < Verdict::Inconclusive)
+        {
+            (case.verdict, case.reason) = (Verdict::Inconclusive, Some(why));
         }
     }
     Ok(all)

@@ -105,6 +105,12 @@ pub(crate) fn load(
         None => left_out(case, "it is for the library, and this load goes over SIP"),
     };
     results.cases = cases.iter().map(judge).collect();
+    if let Some(tallies) = &mut trial.load.tallies {
+        let doubted = (0..mix.cases.len()).filter_map(|at| {
+            Some((&mix.cases[at].0.id, doubt(&mix, at, &trial.gathered, &unproven)?))
+        });
+        tallies["doubts"] = serde_json::json!(doubted.collect::<Vec<_>>());
+    }
     results.load = Some(trial.load);
     trial.health
 }
@@ -169,6 +175,23 @@ fn weigh(
     ));
 }
 
+/// Why a case's rejections count for nothing, if they do not.
+fn doubt(
+    mix: &Mix<'_>,
+    index: usize,
+    gathered: &job::Gathered,
+    unproven: &[&Call],
+) -> Option<String> {
+    let call = &mix.cases[index].1.call;
+    (gathered.cases.get(&index)?.needs_control && unproven.iter().any(|own| own.vouches_for(call)))
+        .then(|| {
+            format!(
+                "its rejections prove nothing: no call from {} is known to have gone through",
+                call.from.name
+            )
+        })
+}
+
 fn case_result(
     mix: &Mix<'_>,
     index: usize,
@@ -176,7 +199,7 @@ fn case_result(
     thresholds: &[Threshold],
     unproven: &[&Call],
 ) -> CaseResult {
-    let (case, test) = mix.cases[index];
+    let (case, _) = mix.cases[index];
     let Some((own, figures)) =
         trial.gathered.cases.get(&index).zip(trial.load.by_case.get(&case.id))
     else {
@@ -195,13 +218,7 @@ fn case_result(
     }
     let doubt = match figures.attempted == figures.abandoned {
         true => Some("none of its calls came to an end".to_owned()),
-        false => (own.needs_control && unproven.iter().any(|call| call.vouches_for(&test.call)))
-            .then(|| {
-                format!(
-                    "its rejections prove nothing: no call from {} is known to have gone through",
-                    test.call.from.name
-                )
-            }),
+        false => doubt(mix, index, &trial.gathered, unproven),
     };
     if doubt.is_some() && result.verdict < Verdict::Inconclusive {
         (result.verdict, result.reason) = (Verdict::Inconclusive, doubt);

@@ -10,8 +10,14 @@ pub(crate) fn is_emergency(digits: &str) -> bool {
     EMERGENCY.contains(&digits)
 }
 
-/// Whether `digits` may be an emergency number, perhaps behind a prefix or a country code.
-pub(crate) fn may_be_emergency(digits: &str) -> bool {
+/// Whether a URI or a number may reach an emergency service: by name (RFC 5031), or perhaps behind a prefix or a country code.
+pub(crate) fn may_be_emergency(dial: &str) -> bool {
+    let starts =
+        |start: &str| dial.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start));
+    let digits = &super::number_in(dial);
     let behind = |number: &&str| number.len() == 3 && digits.len() <= 7 && digits.ends_with(number);
-    is_emergency(digits) || EMERGENCY.iter().any(behind)
+    starts("urn:service:sos")
+        || digits.eq_ignore_ascii_case("sos")
+        || is_emergency(digits)
+        || EMERGENCY.iter().any(behind)
 }

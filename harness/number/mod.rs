@@ -14,7 +14,7 @@ pub(crate) use plan::DialPlan;
 pub(crate) use private::{LEVELS, PrivateNumber, TypedNumber};
 pub(crate) use routing_plan::RoutingPlan;
 pub(crate) use tel::{Subscriber, plain_digits, same_parameter};
-pub(crate) use uri::{Uri, UriError, as_user_part, is_domain, is_within_domain};
+pub(crate) use uri::{Uri, UriError, as_user_part, is_domain, is_within_domain, number_in};
 
 #[cfg(test)]
 mod tests;

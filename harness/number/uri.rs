@@ -299,3 +299,11 @@ fn host_and_port(text: &str) -> Option<(&str, Option<u16>)> {
     let port = rest.strip_prefix(':').filter(|port| super::is_digits(port))?;
     Some((host, Some(port.parse().ok()?)))
 }
+
+/// The number in a URI, or the text itself if it is none.
+pub(crate) fn number_in(text: &str) -> String {
+    let subscriber = Uri::parse(text).ok().and_then(|uri| uri.subscriber());
+    subscriber
+        .map_or_else(|| super::plain_digits(text), |subscriber| subscriber.digits())
+        .into_owned()
+}

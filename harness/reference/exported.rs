@@ -6,9 +6,9 @@ use std::sync::OnceLock;
 use super::{Leg, Reference, faults};
 use crate::call::{Field, Operation};
 use crate::driver::library::abi;
-use crate::driver::sip::number_in;
 use crate::input::Target;
 use crate::number::Uri;
+use crate::number::number_in;
 
 /// The settings that tell the reference what to be.
 pub(crate) const TARGET_SETTING: &str = "reference.target";

@@ -10,8 +10,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::{Leg, Reference};
 use crate::call::{Carrier, Field, Fields, InSip};
-use crate::driver::sip::{Outgoing, Received, number_in};
+use crate::driver::sip::{Outgoing, Received};
 use crate::number::Uri;
+use crate::number::number_in;
 use crate::wire::{Message, Name, Start, Writer, header, multipart, sdp, text};
 
 const TAG: &[u8] = b"reference";

@@ -62,7 +62,7 @@ pub(super) fn route(target: &Target, mut call: Leg, trunks: &str) -> Decision {
     if let Some(line) = target.numbers.get(&*from.peer.name).filter(|_| from.signalling.is_none()) {
         call.set(Field::CallingNumber, line.as_str());
     }
-    call.set(Field::CalledNumber, crate::driver::sip::number_in(&call.uri));
+    call.set(Field::CalledNumber, crate::number::number_in(&call.uri));
     let kept = |field: &Field, value: &str| match (to.signalling, field) {
         (
             _,

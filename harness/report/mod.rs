@@ -1,4 +1,4 @@
-//! Results as plain data, and the files and text made from them. Reporters only read.
+//! Results as plain data, and the files and text made from them. `results` settles the verdict, and the rest only read.
 
 mod audited;
 mod capture;
@@ -22,5 +22,7 @@ pub(crate) use figures::*;
 pub(crate) use folder::{Folder, WriteError, check_writable, write_whole};
 pub(crate) use fuzzed::{FuzzFinding, FuzzResults};
 pub(crate) use redact::Redactor;
-pub(crate) use results::{CaseResult, Gate, Message, NO_CASE, Results, milliseconds};
+pub(crate) use results::{
+    CaseResult, Gate, Message, NO_CASE, Results, median, milliseconds, repeat_command,
+};
 pub(crate) use shard::Shard;

@@ -16,6 +16,15 @@ use crate::input::{InputError, Target};
 const FORMAT: u32 = 1;
 pub(crate) const NO_CASE: &str = "no case ran";
 
+pub(crate) fn repeat_command(job: &str, id: &str) -> String {
+    format!("{job} --only {}", shlex::try_quote(id).unwrap_or_default())
+}
+
+pub(crate) fn median(mut times: Vec<f64>) -> Option<f64> {
+    times.sort_by(f64::total_cmp);
+    times.get(times.len() / 2).copied()
+}
+
 pub(crate) fn milliseconds(duration: Duration) -> f64 {
     duration.as_nanos() as f64 / 1e6
 }
@@ -56,6 +65,9 @@ pub(crate) struct Results {
     /// What the shards of one job have alike: a hash of the cases chosen, and of the options that split them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shard_of: Option<String>,
+    /// In a shard, the cases that `--only` left out. For a baseline, they have not vanished.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub left_out: Vec<String>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -173,8 +185,7 @@ impl CaseResult {
 
     /// The command that repeats it. `job` is the one that takes `--only`.
     pub(crate) fn again(&self, job: &str) -> String {
-        let only = || format!("{job} --only {}", shlex::try_quote(&self.id).unwrap_or_default());
-        self.again.clone().unwrap_or_else(only)
+        self.again.clone().unwrap_or_else(|| repeat_command(job, &self.id))
     }
 }
 
@@ -264,6 +275,7 @@ impl Results {
             audit: None,
             shard: None,
             shard_of: None,
+            left_out: Vec::new(),
         }
     }
 
@@ -330,8 +342,13 @@ impl Results {
             case.verdict = Verdict::Inconclusive;
             case.findings.iter_mut().for_each(|finding| finding.verdict = Verdict::Inconclusive);
         }
-        let thresholds = self.load.iter_mut().flat_map(|load| &mut load.thresholds);
-        thresholds.for_each(|own| own.verdict = own.verdict.min(Verdict::Inconclusive));
+        if let Some(load) = &mut self.load {
+            load.thresholds
+                .iter_mut()
+                .for_each(|own| own.verdict = own.verdict.min(Verdict::Inconclusive));
+            load.valid = false;
+            load.invalid_because.push("a peer could not be set up".into());
+        }
     }
 
     /// What a case counts for in the job's verdict.

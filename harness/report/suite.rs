@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 
 use crate::call::{
     Alternative, Call, Check, Field, Form, IDENTITIES, Presence, Requirement, Test, Text, UriCheck,
-    ValueCheck,
+    ValueCheck, status_name,
 };
 
 type Entries = Map<String, Value>;
@@ -114,10 +114,6 @@ fn add_check(entries: &mut Entries, check: &Check, call: &Call) {
     add(entries, key, value);
 }
 
-pub(super) fn status(range: &std::ops::RangeInclusive<u16>) -> String {
-    if range.len() == 1 { range.start().to_string() } else { format!("{}xx", range.start() / 100) }
-}
-
 fn alternative(alternative: &Alternative, call: &Call) -> Value {
     let mut entries = Entries::new();
     let mut put = |key: &str, value: Value| add(&mut entries, (None, key), value);
@@ -125,12 +121,12 @@ fn alternative(alternative: &Alternative, call: &Call) -> Value {
         Alternative::Nowhere { .. } => put("to", "nowhere".into()),
         Alternative::Rejected { statuses, causes } => {
             put("to", "reject".into());
-            statuses.iter().for_each(|range| put("status", status(range).into()));
+            statuses.iter().for_each(|range| put("status", status_name(range).into()));
             causes.iter().for_each(|&cause| put("cause", cause.into()));
         }
         Alternative::Redirected { statuses, contacts } => {
             put("to", "redirect".into());
-            statuses.iter().for_each(|range| put("status", status(range).into()));
+            statuses.iter().for_each(|range| put("status", status_name(range).into()));
             put("contacts", contacts.iter().map(uri_check).collect());
         }
         Alternative::Delivered { peers, checks } => {

@@ -30,7 +30,7 @@ pub(crate) fn to_send(uri: &str, domain: &str) -> Option<String> {
     };
     let digits = Uri::parse(uri).ok().as_ref().and_then(number).filter(usual);
     let fits = uri.contains(':')
-        && uri.len() < 8192
+        && uri.len() < crate::input::LONGEST_TEXT
         && !uri.contains(|c: char| c.is_whitespace() || c.is_control() || "<>\"{}".contains(c));
     digits.or(fits.then(|| uri.into()))
 }
@@ -52,8 +52,7 @@ impl Delivery {
     }
 
     pub(crate) fn of(arrival: &Arrival<'_>) -> Self {
-        let mut identities = IDENTITY.iter().map(|field| arrival.fields.values(field));
-        let identities = identities.find(|values| !values.is_empty()).unwrap_or_default();
+        let identities = arrival.first_of(IDENTITY);
         let mut numbers: Vec<String> =
             identities.iter().filter_map(|text| number(&Uri::parse(text).ok()?)).collect();
         numbers.dedup();

@@ -87,7 +87,9 @@ impl Rig {
 
     /// Whether [`Self::close`] gives calls that go this way a fresh target.
     pub(crate) fn can_restart(&self, way: Way) -> bool {
-        way == Way::Library || self.process.is_some() || self.reference.is_some()
+        way == Way::Library
+            || self.target.start.is_some()
+            || self.target.sip.as_ref().is_some_and(|sip| sip.uses_reference())
     }
 
     fn open_sip(&mut self) -> Result<(), Trouble> {
@@ -227,6 +229,10 @@ impl Rig {
                 (0..calls.len()).filter(|&index| self.way(&calls[index].from) == way).collect();
             if !chosen.is_empty() && health.stopped.is_none() {
                 let mut drive = |rig: &mut Self| {
+                    for &index in &chosen {
+                        endings[index] = None;
+                        watcher(index, None);
+                    }
                     let (chosen, endings, due) = (&chosen[..], &mut endings[..], Time::ZERO);
                     let mut job = Batch { calls, chosen, pace, watcher, endings, placed: 0, due };
                     rig.drive(way, vec![&mut job], conduct)

@@ -65,8 +65,9 @@ impl Other {
             .map(|&call| self.translate(call).unwrap_or_else(|| call.clone()))
             .collect();
         let (mut seen, target) = (vec![Vec::new(); calls.len()], &own.target);
-        let (endings, health) =
+        let (endings, mut health) =
             self.rig.place(&Vec::from_iter(&calls), pace, conduct, &mut |index, arrival| {
+                let Some(arrival) = arrival else { return seen[index].clear() };
                 let absent = || Peer { index: usize::MAX, ..arrival.peer.clone() };
                 let peer = namesake(arrival.peer, target).unwrap_or_else(absent);
                 seen[index]
@@ -82,8 +83,8 @@ impl Other {
                     *seen = Vec::from_iter(Alternative::like_redirection(status, &contacts));
                 }
                 Some(ending) if ending.went_through() => {}
-                Some(Ending { outcome: Outcome::Rejected { status, .. }, arrivals: 0, .. })
-                    if !matches!(status, 401 | 407 | 408) =>
+                Some(ending)
+                    if let Some(status) = ending.refusal().filter(|_| health.unpaired == 0) =>
                 {
                     let statuses = vec![status..=status];
                     *seen = vec![Alternative::Rejected { statuses, causes: Vec::new() }];
@@ -91,6 +92,7 @@ impl Other {
                 _ => seen.clear(),
             }
         }
+        health.stopped = health.stopped.or_else(|| self.rig.wrong_password());
         if self.take_turns {
             self.rig.close();
         }

@@ -5,7 +5,7 @@
 
 use std::time::Duration;
 
-use crate::call::{Call, Ending, Field, Outcome, Suite, Text};
+use crate::call::{Call, Ending, Field, Suite, Text};
 use crate::driver::batch::Pace;
 use crate::driver::{Conduct, Trouble};
 use crate::input::Target;
@@ -53,11 +53,7 @@ pub(crate) fn try_calls(
     let (endings, health) = rig.place(&calls, Pace::at_most(concurrency), &conduct, &mut |_, _| {});
     let tried = |ending: Option<Ending>| match ending {
         Some(ending) if ending.went_through() => Tried::WentThrough,
-        Some(Ending { outcome: Outcome::Rejected { status, .. }, .. })
-            if !matches!(status, 401 | 407 | 408) =>
-        {
-            Tried::Refused
-        }
+        Some(ending) if ending.refusal().is_some() => Tried::Refused,
         _ => Tried::Unknown,
     };
     health.stopped.map_or_else(|| Ok(endings.into_iter().map(tried).collect()), Err)

@@ -10,7 +10,9 @@ pub(super) struct Attempt<'a> {
     pub case: &'a Case,
     pub test: &'a Test,
     pub draw: Draw,
+    /// What was wrong where it arrived, and with how it ended.
     pub findings: Vec<Finding>,
+    pub concluded: Vec<Finding>,
     pub needs: Option<Proof>,
     /// `None` until the call has ended.
     pub outcome: Option<Outcome>,
@@ -31,6 +33,7 @@ impl<'a> Attempt<'a> {
                 test,
                 draw,
                 findings: Vec::new(),
+                concluded: Vec::new(),
                 needs: None,
                 outcome: None,
                 arrived: false,
@@ -41,9 +44,13 @@ impl<'a> Attempt<'a> {
         })
     }
 
+    fn is_clean(&self) -> bool {
+        self.findings.is_empty() && self.concluded.is_empty()
+    }
+
     /// A call counts wherever it came out. A library's answer counts only if it is right.
     pub(super) fn went_through(&self) -> bool {
-        let sound = self.test.call.from.operation().is_none() || self.findings.is_empty();
+        let sound = self.test.call.from.operation().is_none() || self.is_clean();
         sound && self.through
     }
 }
@@ -91,12 +98,12 @@ impl Job for RunJob<'_> {
     fn ended(&mut self, serial: u64, ending: Ending) {
         let attempt = &mut self.attempts[serial as usize];
         let conclusion = attempt.test.conclude(&attempt.case.requirements, &ending, attempt.draw);
-        attempt.findings.extend(conclusion.findings);
+        attempt.concluded = conclusion.findings;
         attempt.needs = conclusion.needs;
         (attempt.arrived, attempt.through) = (ending.arrivals > 0, ending.went_through());
         attempt.took = ending.concluded.saturating_sub(ending.sent);
         attempt.outcome = Some(ending.outcome);
-        if self.keep_all || !attempt.findings.is_empty() {
+        if self.keep_all || !attempt.is_clean() {
             attempt.transcript = ending.transcript;
         }
     }

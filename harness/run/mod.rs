@@ -78,17 +78,39 @@ pub(crate) fn run(
         };
         let through = control::try_calls(rig, &extras, settings.timeout, settings.concurrency);
         let through = through.map_err(|trouble| seen.stopped = Some(trouble)).unwrap_or_default();
-        let proven: Vec<(&Call, Tried)> = extras.iter().zip(through).collect();
+        // The premises come first among the extra calls, in the order of their attempts.
+        let (mut premises, mut proven) = (through.iter().copied(), Vec::<&Call>::new());
+        for (call, _) in
+            extras.iter().zip(&through).filter(|(_, tried)| **tried == Tried::WentThrough)
+        {
+            if !proven.iter().any(|own| own.vouches_for(call)) {
+                proven.push(call);
+            }
+        }
         for attempt in job.attempts {
             let (index, first) = (attempt.index, attempt.draw == Draw::FIRST);
-            let result = judge(attempt, &proven, &seen);
-            if first || result.verdict > results[index].verdict {
-                results[index] = result;
+            let premise =
+                (attempt.needs == Some(Proof::Premise)).then(|| premises.next()).flatten();
+            let last = (!first).then(|| attempt.test.call.dial.at(Draw::Last).into_owned());
+            let result = judge(attempt, premise, &proven, &seen);
+            match last {
+                None => results[index] = result,
+                Some(dial) => add_last(&mut results[index], result, &dial),
             }
         }
         health.add(seen);
     }
     (results, health)
+}
+
+/// Adds the result for a range's last number to that for its first. The findings of both are kept,
+/// so that a known failure at one end cannot hide a new one at the other.
+fn add_last(first: &mut CaseResult, mut last: CaseResult, dial: &str) {
+    last.findings.iter_mut().for_each(|finding| finding.got.text += &format!(", for {dial}"));
+    if last.verdict > first.verdict {
+        std::mem::swap(first, &mut last);
+    }
+    first.findings.extend(last.findings);
 }
 
 /// The premises and controls that the attempts wait for. Controls are placed after the cases, so
@@ -117,32 +139,38 @@ fn extra_calls(attempts: &[Attempt<'_>], target: &Target, suites: &[Suite]) -> V
     calls
 }
 
-fn judge(attempt: Attempt<'_>, proven: &[(&Call, Tried)], health: &Health) -> CaseResult {
-    let Attempt { case, test, draw, mut findings, needs, .. } = attempt;
+fn judge(
+    attempt: Attempt<'_>,
+    premise: Option<Tried>,
+    proven: &[&Call],
+    health: &Health,
+) -> CaseResult {
+    let Attempt { case, test, draw, mut findings, mut concluded, needs, .. } = attempt;
     let Some(outcome) = attempt.outcome else {
         return CaseResult::not_run(case, UNREACHED);
     };
     let from = &test.call.from;
-    let premise = proven.iter().find(|(call, _)| Some(*call) == test.premise.as_deref());
     let unseen = !attempt.arrived && (needs.is_some() || outcome == Outcome::Answered);
     let doubt = match (needs, premise) {
         _ if unseen && health.unpaired > 0 => Some(
             "Calls reached the peers with no sign of which case they were, and this may be one."
                 .into(),
         ),
-        (Some(Proof::Premise), Some((premise, Tried::Refused))) => {
+        (Some(Proof::Premise), Some(Tried::Refused))
+            if let Some(premise) = test.premise.as_ref().filter(|_| findings.is_empty()) =>
+        {
             let reason =
                 format!("the target also refuses {}, so the case does not apply", premise.dial);
             return CaseResult { verdict: Verdict::Skip, ..CaseResult::not_run(case, &reason) };
         }
-        (Some(Proof::Premise), None | Some((_, Tried::Unknown))) => {
+        (Some(Proof::Premise), Some(Tried::Refused)) => {
+            concluded.clear();
+            None
+        }
+        (Some(Proof::Premise), None | Some(Tried::Unknown)) => {
             Some("The case's premise was neither taken nor refused.".into())
         }
-        (Some(Proof::Control), _)
-            if !proven.iter().any(|(call, through)| {
-                *through == Tried::WentThrough && call.vouches_for(&test.call)
-            }) =>
-        {
+        (Some(Proof::Control), _) if !proven.iter().any(|call| call.vouches_for(&test.call)) => {
             Some(format!(
                 "No control call from {} went through, so this says nothing about the number.",
                 from.name
@@ -153,7 +181,7 @@ fn judge(attempt: Attempt<'_>, proven: &[(&Call, Tried)], health: &Health) -> Ca
     if doubt.is_some() {
         let (expected, got) =
             (test.expected(draw), Line::new(test.call.nowhere(), outcome.to_string()));
-        findings = vec![Finding {
+        concluded = vec![Finding {
             verdict: Verdict::Inconclusive,
             requirement: None,
             expected,
@@ -161,6 +189,7 @@ fn judge(attempt: Attempt<'_>, proven: &[(&Call, Tried)], health: &Health) -> Ca
             note: doubt,
         }];
     }
+    findings.extend(concluded);
     CaseResult {
         verdict: findings.iter().map(|finding| finding.verdict).fold(Verdict::Pass, Verdict::max),
         reason: None,

@@ -1,5 +1,6 @@
 //! Runs whose expectations come from a target: from another one (`--against`), or from this one (`--record`).
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::Settings;
@@ -7,9 +8,12 @@ use crate::call::{Call, Case, Draw, Field, Level, Outcome, Requirement, Suite, T
 use crate::driver::batch::Pace;
 use crate::driver::{Conduct, Health, Trouble};
 use crate::input::Target;
-use crate::report::CaseResult;
 use crate::report::table::{Delivery, Row, Rows, to_send};
+use crate::report::{CaseResult, repeat_command};
 use crate::rig::{Other, Rig};
+
+/// What the id of a range gains for its last number.
+pub(crate) const LAST: &str = "-last";
 
 /// Each case as single calls with no rules: one, or for a range its first number and its last.
 fn single_calls(cases: &[&Case]) -> Vec<Case> {
@@ -25,7 +29,7 @@ fn single_calls(cases: &[&Case]) -> Vec<Case> {
         all.push(Case { test: plain(Draw::FIRST), requirements: Vec::new(), ..case.clone() });
         if case.test.as_ref().is_ok_and(|test| test.call.has_range()) {
             all.push(Case {
-                id: format!("{}-last", case.id),
+                id: format!("{}{LAST}", case.id),
                 test: plain(Draw::Last),
                 requirements: Vec::new(),
                 ..case.clone()
@@ -45,13 +49,19 @@ impl Settings {
     }
 }
 
-/// Runs the cases with what `other` does as their expectation.
+/// Runs the cases with what `other` does as their expectation. `again` is the job's command.
 pub(crate) fn against(
     rig: &mut Rig,
     other: &Target,
     cases: &[&Case],
     settings: &Settings,
+    again: &str,
 ) -> Result<(Vec<CaseResult>, Health), Trouble> {
+    let ranges: HashSet<&str> = cases
+        .iter()
+        .filter(|case| case.test.as_ref().is_ok_and(|test| test.call.has_range()))
+        .map(|case| case.id.as_str())
+        .collect();
     let (mut other, mut cases, target) =
         (Other::open(other, rig)?, single_calls(cases), rig.target.clone());
     for case in &mut cases {
@@ -61,7 +71,7 @@ pub(crate) fn against(
     }
     let (pace, conduct) = settings.conduct();
     let (observed, health) = other.observe(rig, &calls_of(&cases), pace, &conduct);
-    health.stopped.or_else(|| other.rig.wrong_password()).map_or(Ok(()), Err)?;
+    health.stopped.map_or(Ok(()), Err)?;
     let name = &other.rig.target.name;
     let says = format!("The target does with a call what {name} does.");
     let alike = Arc::new(Requirement {
@@ -77,7 +87,10 @@ pub(crate) fn against(
         let Ok(test) = &mut case.test else { continue };
         test.expect = observed.next().unwrap_or_default();
         let peers = test.expect.iter().flat_map(|outcome| outcome.peers());
-        test.forked = peers.filter(|_| test.expect.len() > 1).cloned().collect();
+        let mut peers: Vec<_> = peers.cloned().collect();
+        peers.sort_by_key(|peer| peer.index);
+        peers.dedup();
+        test.forked = if peers.len() > 1 { peers } else { Vec::new() };
         case.requirements = vec![alike.clone()];
         if test.expect.is_empty() {
             unusable.push(CaseResult::not_run(
@@ -93,6 +106,10 @@ pub(crate) fn against(
     let (mut results, health) =
         super::run(rig, &target, &suites, &Vec::from_iter(&suites[0].cases), settings);
     results.extend(unusable);
+    for case in &mut results {
+        let range = case.id.strip_suffix(LAST).filter(|id| ranges.contains(id));
+        case.again = range.map(|id| repeat_command(again, id));
+    }
     Ok((results, health))
 }
 
@@ -116,9 +133,10 @@ pub(crate) fn record(
     let (calls, (pace, conduct)) = (calls_of(&cases), settings.conduct());
     let mut deliveries = vec![Vec::new(); calls.len()];
     let (endings, health) = rig.place(&calls, pace, &conduct, &mut |index, arrival| {
+        let Some(arrival) = arrival else { return deliveries[index].clear() };
         deliveries[index].extend((!arrival.bare).then(|| Delivery::of(arrival)));
     });
-    let through: std::collections::HashSet<usize> = calls
+    let through: HashSet<usize> = calls
         .iter()
         .zip(&endings)
         .filter(|(_, own)| own.as_ref().is_some_and(|own| own.went_through()))
@@ -153,11 +171,7 @@ pub(crate) fn record(
             Outcome::Rejected { .. } if !through.contains(&call.from.index) => {
                 Err(", and no call from that peer went through")
             }
-            &Outcome::Rejected { status, .. }
-                if ending.arrivals == 0
-                    && health.unpaired == 0
-                    && !matches!(status, 401 | 407 | 408) =>
-            {
+            _ if let Some(status) = ending.refusal().filter(|_| health.unpaired == 0) => {
                 Ok(row.rejected(status))
             }
             Outcome::Answered => Err(", but by no peer"),

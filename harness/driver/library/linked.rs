@@ -4,7 +4,7 @@ use super::abi::{Entry, Run};
 use super::protocol::{frames, put};
 use super::serve::{invoke, operations};
 use super::translate::{self, Reading};
-use crate::call::{Arrival, Call, Draw, Outcome, Peer};
+use crate::call::{Arrival, Breach, Call, Draw, Outcome, Peer};
 
 pub(crate) struct Linked {
     offered: Vec<(&'static [u8], Run)>,
@@ -52,7 +52,7 @@ impl Linked {
             Ok(Reading::Refused(status)) => {
                 Outcome::Rejected { status, reason: String::new(), cause: None }
             }
-            Err(breach) => Outcome::Broke(breach),
+            Err(breach) => Outcome::Broke(Breach::Malformed(breach)),
         }
     }
 }

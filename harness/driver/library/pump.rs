@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use super::protocol::{Answer, BATCH, frames};
 use super::translate::{self, Reading};
 use super::worker::{Recipe, Worker};
-use crate::call::{Arrival, Ending, Outcome, Peer, Time};
+use crate::call::{Arrival, Breach, Ending, Outcome, Peer, Time};
 use crate::driver::{Conduct, Job, Next, Stop, Trouble};
 
 /// A queue longer than this means that the library, not Dialproof, sets the pace.
@@ -109,14 +109,12 @@ impl Pump<'_> {
             match (result, pending.split_first()) {
                 (Ok(()), None) => *self.worker = Some(worker),
                 (result, Some((culprit, rest))) if !self.stop.requested() => {
-                    let what = result.err().unwrap_or_else(|| "damaged the worker's memory".into());
-                    let lost = if what.starts_with("hung") { self.limit } else { Duration::ZERO };
-                    self.end(
-                        culprit,
-                        Outcome::Broke(format!("the library {what}")),
-                        Some(lost),
-                        None,
-                    );
+                    let what = result.err().unwrap_or_else(|| {
+                        Breach::Malformed("the library damaged the worker's memory".into())
+                    });
+                    let lost =
+                        if matches!(what, Breach::Hung(_)) { self.limit } else { Duration::ZERO };
+                    self.end(culprit, Outcome::Broke(what), Some(lost), None);
                     if self.conduct.halt_on_hang && !lost.is_zero() {
                         rest.iter().for_each(|call| self.end(call, Outcome::Abandoned, None, None));
                         return Ok(false);
@@ -142,7 +140,7 @@ impl Pump<'_> {
                 took,
                 None,
             ),
-            Err(breach) => self.end(call, Outcome::Broke(breach), took, None),
+            Err(breach) => self.end(call, Outcome::Broke(Breach::Malformed(breach)), took, None),
         }
     }
 

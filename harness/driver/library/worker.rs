@@ -14,6 +14,7 @@ use std::time::{Duration, Instant};
 use rustix::process::{Pid, Signal, kill_process_group};
 
 use super::protocol::{Answer, BREACH, FILE_SIZE, HEADER, frame, frames, pairs};
+use crate::call::Breach;
 use crate::driver::{Stop, Trouble};
 
 /// How often a wait looks at the worker's progress.
@@ -70,7 +71,9 @@ impl Worker {
         let unusable = |why: String| Trouble::Library(format!("{} {why}", recipe.name));
         match worker.exchange(&recipe.settings, 1, LOADING_LIMIT, stop) {
             Err(_) if stop.requested() => return Err(Trouble::Interrupted),
-            result => result.map_err(|what| unusable(format!("{what} as it was loaded")))?,
+            result => result.map_err(|what| {
+                Trouble::Library(format!("{}: {what} as it was loaded", recipe.name))
+            })?,
         }
         let hello = frames(&worker.answers).next().and_then(Answer::read);
         let hello = hello.ok_or_else(|| unusable("damaged the worker's memory".into()))?;
@@ -99,7 +102,7 @@ impl Worker {
         count: usize,
         limit: Duration,
         stop: &Stop,
-    ) -> Result<(), String> {
+    ) -> Result<(), Breach> {
         self.answers.clear();
         frame(&mut self.answers, |out| out.extend_from_slice(requests));
         let sent = self
@@ -122,13 +125,13 @@ impl Worker {
                     signal_hook::low_level::signal_name(signal)
                         .map_or(format!("signal {signal}"), Into::into)
                 };
-                break Err(status.signal().map_or(format!("ended the process ({status})"), |s| {
-                    format!("crashed with {}", name(s))
-                }));
+                break Err(status
+                    .signal()
+                    .map_or(Breach::Exited(status), |s| Breach::Crashed(name(s))));
             }
             if since.elapsed() > limit || stop.requested() {
                 self.kill();
-                break Err(format!("hung for more than {limit:?}"));
+                break Err(Breach::Hung(limit));
             }
             if gone {
                 std::thread::sleep(Duration::from_micros(200));

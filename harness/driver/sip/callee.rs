@@ -103,6 +103,11 @@ impl Leg {
         self.is_step && at + TRANSACTION_TIMEOUT < self.give_up + PAUSE
     }
 
+    /// For a step of a route: when the target must have given it up, and its key.
+    pub(super) fn repeated_until(&self) -> Option<(Time, u64)> {
+        self.is_step.then_some((self.give_up, self.key))
+    }
+
     pub(super) fn is_confirmed(&self) -> bool {
         self.state == State::Confirmed
     }

@@ -361,8 +361,16 @@ impl Caller {
         }
     }
 
+    /// Hangs up because the job has stopped. A target that answered first may not have had time to dial out.
+    pub(super) fn interrupt(&mut self, link: &mut Link<'_>) {
+        if self.state == State::Waiting {
+            self.outcome = Outcome::Abandoned;
+        }
+        self.hang_up(link);
+    }
+
     /// Ends the call now, by whatever its state calls for.
-    pub(super) fn hang_up(&mut self, link: &mut Link<'_>) {
+    fn hang_up(&mut self, link: &mut Link<'_>) {
         match self.state {
             State::Calling => self.state = State::GivingUp,
             State::Proceeding => self.cancel(link),

@@ -1,11 +1,14 @@
 //! Plays every peer at once for one job. It has no sockets and no clock: messages and `now` go in,
 //! and messages and a deadline come out.
 
-use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::callee::Leg;
 use super::caller::Caller;
 use super::fields::Received;
-use super::link::{Buffers, Link, Log};
+use super::link::{Buffers, Link, Log, TRANSACTION_TIMEOUT};
 use super::mark::is_foreign;
 use super::network::Network;
 use super::outbox::Outbox;
@@ -27,6 +30,25 @@ struct Entry {
     timer: Option<Time>,
 }
 
+/// The steps of routes in calls that have ended. A repeat of such an INVITE is no new arrival.
+#[derive(Default)]
+struct PastSteps {
+    keys: FxHashSet<u64>,
+    queue: VecDeque<(Time, u64)>,
+}
+
+impl PastSteps {
+    fn add(&mut self, (until, key): (Time, u64)) {
+        while let Some((_, old)) =
+            self.queue.pop_front_if(|(own, _)| *own + TRANSACTION_TIMEOUT * 2 < until)
+        {
+            self.keys.remove(&old);
+        }
+        self.keys.insert(key);
+        self.queue.push_back((until, key));
+    }
+}
+
 pub(super) struct Engine<'a> {
     network: &'a Network,
     conduct: &'a Conduct,
@@ -40,6 +62,7 @@ pub(super) struct Engine<'a> {
     foreign: usize,
     /// The last call placed, where an INVITE without a mark can only be that call's.
     sole: Option<u64>,
+    steps: PastSteps,
     pub unseen: u64,
     pub watch: Watch,
     pub unpaired: u64,
@@ -90,6 +113,7 @@ impl<'a> Engine<'a> {
             open: 0,
             foreign: 0,
             sole: None,
+            steps: PastSteps::default(),
             unseen: 0,
             watch: Watch::new(network),
             unpaired: 0,
@@ -186,6 +210,7 @@ impl<'a> Engine<'a> {
 
     fn end(&mut self, serial: u64) {
         let Some(entry) = self.calls.remove(&serial) else { return };
+        entry.session.unanswered_legs().for_each(|leg| self.steps.add(leg));
         match entry.session.into_ending(entry.log, self.network) {
             Some(ending) => {
                 self.unseen +=
@@ -221,6 +246,8 @@ impl<'a> Engine<'a> {
                 self.calls.insert(serial, Box::new(entry));
             }
         }
+        let is_past_step = !self.steps.keys.is_empty()
+            && self.steps.keys.contains(&Leg::key_of(incoming.peer, incoming.message));
         self.with_call(outbox, now, serial, |session, link, job, watch| {
             let end = link.endpoint(incoming.peer);
             let fields = &Received::new(incoming.message, &link.network.carriage)
@@ -235,7 +262,7 @@ impl<'a> Engine<'a> {
                 in_job.is_some_and(|serial| job.arrived(serial, &arrival, late))
             };
             let Some(session) = session else {
-                if incoming.is_new_invite() && !end.is_database {
+                if incoming.is_new_invite() && !end.is_database && !is_past_step {
                     report(true, false);
                 }
                 return incoming.handle_alone(link, ours);

@@ -8,16 +8,10 @@ use smallvec::SmallVec;
 use super::{iam, private};
 use crate::call::{Carriage, Carrier, Field, Fields, InSip, Values};
 use crate::driver::dns::Queries;
-use crate::number::{Uri, plain_digits};
+use crate::number::{Uri, number_in, plain_digits};
 use crate::wire::isup::{self, Iam};
 use crate::wire::qsig::{self, Setup};
 use crate::wire::{Message, Name, Writer, header, multipart, sdp, text};
-
-/// The number in a URI, or the text itself if it is none.
-pub(crate) fn number_in(text: &str) -> String {
-    let subscriber = Uri::parse(text).ok().and_then(|uri| uri.subscriber());
-    subscriber.map_or_else(|| plain_digits(text), |subscriber| subscriber.digits()).into_owned()
-}
 
 /// How a private network's numbers travel.
 fn binding(carriage: &Carriage) -> Option<&Carrier> {

@@ -89,7 +89,7 @@ pub(super) struct Buffers {
 
 impl Buffers {
     pub(super) fn take(&mut self) -> Vec<u8> {
-        self.spare.pop().unwrap_or_else(|| Vec::with_capacity(640))
+        self.spare.pop().unwrap_or_else(|| Vec::with_capacity(768))
     }
 
     /// Swaps a buffer that will be kept for long for one of just its size.

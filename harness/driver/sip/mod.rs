@@ -34,7 +34,7 @@ use self::channel::Channel;
 use self::digest::Credentials;
 pub(crate) use self::digest::blank_out;
 use self::engine::Engine;
-pub(crate) use self::fields::{Outgoing, Received, number_in};
+pub(crate) use self::fields::{Outgoing, Received};
 use self::mark::Marks;
 use self::network::{Endpoint, Network};
 use self::pump::Pump;
@@ -61,6 +61,8 @@ pub(crate) struct SipDriver {
     registrations: Mutex<Vec<Registration>>,
     born: Instant,
     base: u64,
+    /// The target's addresses that have spoken in any job.
+    spoken: Vec<SocketAddr>,
 }
 
 impl SipDriver {
@@ -125,6 +127,7 @@ impl SipDriver {
             registrations: registrations.into(),
             born: Instant::now(),
             base: 0,
+            spoken: Vec::new(),
         })
     }
 
@@ -240,6 +243,7 @@ impl Driver for SipDriver {
         self.base += MOST_CALLS;
         let dropped_before = self.dropped();
         let mut shared = self.share(jobs, conduct, stop);
+        (0..shared.engines.len()).for_each(|own| shared.engine(own).watch.recall(&self.spoken));
         std::thread::scope(|scope| {
             let shared = &shared;
             for own in 1..shared.engines.len() {
@@ -248,17 +252,20 @@ impl Driver for SipDriver {
             Pump::new(shared, 0).run();
         });
         let mut health = Health { dropped: self.dropped() - dropped_before, ..Health::default() };
-        let mut unheard = None;
+        let (mut unheard, mut spoken) = (None, Vec::new());
         for own in 0..shared.engines.len() {
             let engine = shared.engine(own);
             health.unpaired += engine.unpaired;
             health.garbage += engine.garbage;
             health.unseen += engine.unseen;
             unheard = unheard.or(engine.watch.unheard());
+            spoken.extend(engine.watch.spoken());
         }
         health.stopped = (shared.trouble.take())
             .or(stop.requested().then_some(Trouble::Interrupted))
             .or(unheard.map(Trouble::Unreachable));
+        drop(shared);
+        self.spoken = spoken;
         health
     }
 }

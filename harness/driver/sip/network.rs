@@ -133,17 +133,17 @@ impl Network {
         let (host, address) =
             (uri.sip().map(|sip| sip.host), uri.sip().and_then(|sip| sip.address()));
         let number = uri.subscriber().map(|own| own.digits());
-        let in_domain = |end: &Endpoint| {
+        let has_number =
+            |end: &Endpoint| end.number.is_some() && end.number.as_deref() == number.as_deref();
+        let in_domain = self.endpoints.iter().rev().filter(|end| {
             host.zip(end.domain.as_deref()).is_some_and(|(host, own)| is_within_domain(host, own))
-        };
-        find(&|end| Some(end.address) == address).or_else(|| find(&in_domain)).or_else(|| {
-            find(&|end| {
-                address.is_none()
-                    && end.domain.is_none()
-                    && end.number.is_some()
-                    && end.number.as_deref() == number.as_deref()
+        });
+        find(&|end| Some(end.address) == address)
+            .or_else(|| {
+                in_domain
+                    .max_by_key(|end| (end.domain.as_ref().map(|own| own.len()), has_number(end)))
             })
-        })
+            .or_else(|| find(&|end| address.is_none() && end.domain.is_none() && has_number(end)))
     }
 
     /// An error if some peer's credentials have been refused `times`, and never taken.

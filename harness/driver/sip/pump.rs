@@ -167,10 +167,13 @@ impl<'s, 'a> Pump<'s, 'a> {
             let end = &shared.network.endpoints[registration.peer];
             registration.handle_timeout(end, &mut self.outbox, now);
             if let Some(why) = &registration.failure {
-                let _ = shared.trouble.set(Trouble::Setup(format!(
-                    "peer `{}` cannot register at {}: {why}",
-                    end.peer.name, end.send_to
-                )));
+                let why =
+                    format!("peer `{}` cannot register at {}: {why}", end.peer.name, end.send_to);
+                let _ = shared.trouble.set(if registration.is_bound {
+                    Trouble::Lapsed(why)
+                } else {
+                    Trouble::Setup(why)
+                });
             }
         }
         registrations.iter().all(|registration| registration.is_settled(now))

@@ -1,8 +1,8 @@
 //! What the peers do with one call, where that is not simply to answer it.
 
-use super::fields::number_in;
 use super::network::Endpoint;
 use crate::call::{Call, Draw, Field, Step};
+use crate::number::number_in;
 use crate::wire::{Message, text};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

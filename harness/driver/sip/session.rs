@@ -13,7 +13,7 @@ use super::mark::{leg_of, leg_tag};
 use super::network::Network;
 use super::outbox::Turn;
 use super::script::{Refusal, Script};
-use crate::call::{Ending, Offer, Outcome, Release, Time};
+use crate::call::{Breach, Ending, Offer, Outcome, Reception, Release, Time};
 use crate::input::Transport;
 use crate::wire::{Message, Start};
 
@@ -94,6 +94,7 @@ pub(super) struct Session {
     pub script: Script,
     /// The legs that were deliveries.
     pub arrivals: u32,
+    reception: Reception,
     /// The peers that a redirection named.
     pub named: Option<Box<[Offer]>>,
     phase: Phase,
@@ -111,6 +112,7 @@ impl Session {
             legs: SmallVec::new(),
             script: Script::default(),
             arrivals: 0,
+            reception: Reception::None,
             named: None,
             phase: Phase::Open,
             trouble: None,
@@ -153,6 +155,13 @@ impl Session {
             let taken = self.phase != Phase::Open || self.legs.iter().any(Leg::is_live);
             (taken && self.caller.is_some()).then_some(486)
         };
+        if scripted.is_none() {
+            self.reception = self.reception.max(if refusal == Some(420) {
+                Reception::Unable
+            } else {
+                Reception::Taken
+            });
+        }
         let refusal = scripted.or(refusal.map(Refusal::plain));
         if refusal.is_none() {
             self.dwell = link.now.saturating_sub(incoming.at);
@@ -187,7 +196,7 @@ impl Session {
             let key = Leg::key_of(incoming.peer, message);
             return match (message.method, self.legs.iter_mut().find(|leg| leg.key == key)) {
                 (b"INVITE", Some(leg)) => leg.handle_repeat(link),
-                // Every INVITE has its final response at once, so a CANCEL changes nothing.
+                // A leg rings only as it answers, so no lawful CANCEL comes in time to change it.
                 (b"CANCEL", Some(_)) => incoming.reply(link, 200),
                 _ => incoming.handle_alone(link, false),
             };
@@ -212,7 +221,7 @@ impl Session {
 
     pub(super) fn hang_up(&mut self, link: &mut Link<'_>) {
         match &mut self.caller {
-            Some(caller) => caller.hang_up(link),
+            Some(caller) => caller.interrupt(link),
             None => self.legs.iter_mut().for_each(|leg| leg.hang_up(link)),
         }
     }
@@ -254,6 +263,11 @@ impl Session {
         self.legs.iter().filter_map(Leg::deadline).chain(own).min()
     }
 
+    /// The legs whose INVITE the target may repeat after the call's end, and until when.
+    pub(super) fn unanswered_legs(&self) -> impl Iterator<Item = (Time, u64)> {
+        self.legs.iter().filter_map(Leg::repeated_until)
+    }
+
     /// The story of one of our calls.
     pub(super) fn into_ending(self, log: super::link::Log, network: &Network) -> Option<Ending> {
         let legs = self.legs.iter().filter(|_| self.legs.len() > 1 || !self.script.is_empty());
@@ -276,14 +290,16 @@ impl Session {
             sent: caller.sent,
             rang: caller.rang.map(own),
             concluded: own(caller.concluded),
-            outcome: self.breach.map_or(caller.outcome, Outcome::Broke),
+            outcome: self
+                .breach
+                .map_or(caller.outcome, |what| Outcome::Broke(Breach::Malformed(what))),
             lag: caller.sent.saturating_sub(caller.planned),
             service: None,
             release,
             arrivals: self.arrivals,
+            reception: self.reception,
             offered,
             retransmissions: log.retransmissions,
-
             transcript: log.transcript.unwrap_or_default(),
         })
     }

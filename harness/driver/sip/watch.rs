@@ -72,6 +72,15 @@ impl Watch {
         (entry.heard, entry.silent_since) = (true, None);
     }
 
+    /// Takes over which addresses have spoken to an earlier job.
+    pub(super) fn recall(&mut self, earlier: &[SocketAddr]) {
+        self.addresses.iter_mut().for_each(|entry| entry.heard = earlier.contains(&entry.address));
+    }
+
+    pub(super) fn spoken(&self) -> impl Iterator<Item = SocketAddr> {
+        self.addresses.iter().filter(|entry| entry.heard).map(|entry| entry.address)
+    }
+
     /// An address that was sent something and has never spoken.
     pub(super) fn unheard(&self) -> Option<SocketAddr> {
         let mut silent = self.addresses.iter().filter(|entry| entry.silent_since.is_some());

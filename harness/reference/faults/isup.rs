@@ -1,5 +1,6 @@
 //! Faults in the roles of ETS 300 100, EN 301 160 and E.353.
 
+use super::ngn::garble;
 use super::{Fault, called, fault, is, refuse_if, setting, then};
 use crate::call::Field;
 use crate::input::Target;
@@ -57,15 +58,6 @@ fn number<'a>(target: &'a Target, name: &str) -> &'a str {
 /// Takes the number called `old` for the one called `new`, coming in.
 fn confuse(target: &Target, call: Leg, old: &str, new: &str) -> Decision {
     super::misread(target, call, &number(target, old)[1..], &number(target, new)[1..])
-}
-
-/// Changes text in the URI that leaves for `peer`.
-fn garble(target: &Target, call: Leg, peer: &str, old: &str, new: &str) -> Decision {
-    then(target, call, |_, out| {
-        if is(target, out, peer) {
-            out.uri = out.uri.replacen(old, new, 1);
-        }
-    })
 }
 
 /// Routes a call from `old` as if it came from `new`.

@@ -19,7 +19,7 @@ fn own_code(target: &Target) -> String {
 }
 
 /// Replaces text in the URI that leaves for `peer`.
-fn miswrite(target: &Target, call: Leg, peer: &str, old: &str, new: &str) -> Decision {
+pub(super) fn garble(target: &Target, call: Leg, peer: &str, old: &str, new: &str) -> Decision {
     then(target, call, |_, out| {
         if is(target, out, peer) {
             out.uri = out.uri.replacen(old, new, 1);
@@ -66,7 +66,7 @@ pub(super) const FAULTS: &[Fault] = &[
         misread(t, call, &old, &format!("={}", own_code(t)))
     }),
     fault("own-call-in-other-domain", "ts-184-011/own-network", |t, call| {
-        miswrite(t, call, "callee", setting(t, "plan.domain"), "elsewhere.example")
+        garble(t, call, "callee", setting(t, "plan.domain"), "elsewhere.example")
     }),
     fault("context-glued-to-prefix", "ts-184-011/prefix-not-in-number", |t, call| {
         let glued = format!("tel:{}{}", own_code(t), digits(&call));
@@ -149,17 +149,17 @@ pub(super) const FAULTS: &[Fault] = &[
         })
     }),
     fault("international-prefix-sent", "ts-184-011/international-nni-global", |t, call| {
-        miswrite(t, call, "international", "+", setting(t, "plan.international_prefix"))
+        garble(t, call, "international", "+", setting(t, "plan.international_prefix"))
     }),
     fault("national-prefix-sent", "ts-184-011/national-nni-form", |t, call| {
-        miswrite(t, call, "national", &own_code(t), setting(t, "plan.national_prefix"))
+        garble(t, call, "national", &own_code(t), setting(t, "plan.national_prefix"))
     }),
     fault("user-phone-missing", "ts-184-011/nni-user-phone", |t, call| {
-        miswrite(t, call, "national", ";user=phone", "")
+        garble(t, call, "national", ";user=phone", "")
     }),
     fault("own-domain-at-nni", "ts-184-011/nni-operator-domain", |t, call| {
         let theirs = t.peer("national").and_then(|spec| spec.domain.as_deref()).unwrap_or("");
-        miswrite(t, call, "national", theirs, setting(t, "plan.domain"))
+        garble(t, call, "national", theirs, setting(t, "plan.domain"))
     }),
     fault("dialstring-passed-on", "ts-184-011/no-dialstring-at-nni", |t, call| {
         then(t, call, |came, out| {
@@ -172,7 +172,7 @@ pub(super) const FAULTS: &[Fault] = &[
         })
     }),
     fault("routing-number-dropped", "ts-184-011/routing-numbers", |t, call| {
-        miswrite(t, call, "national", ";rn=", ";x-rn=")
+        garble(t, call, "national", ";rn=", ";x-rn=")
     }),
     fault("tel-refused-at-nni", "ts-184-011/nni-tel-resolved", |t, call| {
         refuse_if(t, call, |c| is_nni(t, c) && c.uri.starts_with("tel:"))

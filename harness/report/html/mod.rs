@@ -163,11 +163,8 @@ pub(crate) fn trend(jobs: &[Results], last: &Comparison) -> io::Result<String> {
     let load = |figure: fn(&super::LoadResults) -> Option<f64>| {
         each(&|job| figure(job.load.as_ref().filter(|load| load.valid)?))
     };
-    let median = |job: &Results| {
-        let mut times: Vec<f64> = job.cases.iter().filter_map(|case| case.took_ms).collect();
-        times.sort_by(f64::total_cmp);
-        times.get(times.len() / 2).copied()
-    };
+    let median =
+        |job: &Results| super::median(job.cases.iter().filter_map(|case| case.took_ms).collect());
     let ticks = |at: usize| jobs.get(at).map(|job| utc(job)[5..10].to_owned()).unwrap_or_default();
     let plots = [
         (

@@ -117,6 +117,7 @@ fn a_draft_target_works_once_its_peers_are_named_and_a_subnet_stands_for_many_ca
     assert!(
         bench
             .run("audit calls.pcap --target t.yaml")
+            .exits(0)
             .with("pass")
             .contains(&"ts-184-011/identity-at-nni")
     );
@@ -196,4 +197,75 @@ fn redaction_leaves_no_subscribers_digits_in_anything_written() {
             assert!(!written.contains(digits), "{job}: {digits}");
         }
     }
+}
+
+/// A capture of SIP messages over UDP, each between two hosts of 10.1.0.0/16.
+fn pcap(messages: &[(u8, u8, String)]) -> Vec<u8> {
+    let mut file = [0xa1b2_c3d4, 0x0004_0002, 0, 0, 65_535, 101].map(u32::to_le_bytes).concat();
+    for (from, to, text) in messages {
+        let mut packet = Vec::new();
+        let builder =
+            etherparse::PacketBuilder::ipv4([10, 1, 0, *from], [10, 1, 0, *to], 9).udp(5060, 5060);
+        builder.write(&mut packet, text.as_bytes()).unwrap();
+        file.extend(
+            [0, 0, packet.len() as u32, packet.len() as u32].map(u32::to_le_bytes).concat(),
+        );
+        file.extend(packet);
+    }
+    file
+}
+
+fn invite(uri: &str, call: &str, sequence: u32) -> String {
+    format!(
+        "INVITE {uri} SIP/2.0\r\nVia: SIP/2.0/UDP h;branch=z9hG4bK{call}{sequence}\r\nFrom: <sip:201@pbx.example>;tag=1\r\nTo: <{uri}>\r\nCall-ID: {call}\r\nCSeq: {sequence} INVITE\r\n\r\n"
+    )
+}
+
+const SUBNET: &str = "sip:\n  address: 10.1.0.5\n  peers: {phone: {address: 10.1.0.0/24}, trunk: {address: 10.1.0.9}}\n";
+
+#[test]
+fn only_what_the_target_sent_is_judged_even_inside_a_peers_subnet() {
+    let bench = Bench::new();
+    let audit = |sender: u8| {
+        let (good, bad) = (invite("sip:1@a.example", "a", 1), invite("sip:1@@", "b", 1));
+        bench.write("t.yaml", SUBNET).write(
+            "c.pcap",
+            pcap(&[(5, 9, good), (sender, 9, bad), (sender, 9, "INVITE x SIP/2.0\r\n\r\n".into())]),
+        );
+        bench.shell("dialproof audit - --target t.yaml < c.pcap")
+    };
+    audit(5).exits(1).says("2 of 3 calls");
+    audit(7).exits(0).says("1 INVITEs reached a peer from an address that is not the target's");
+}
+
+#[test]
+fn extract_parts_overlap_dialling_and_leaves_out_emergency_calls() {
+    let (short, whole, sos) = (
+        invite("sip:0161@a.example", "a", 1),
+        invite("sip:01614960123@a.example", "a", 2),
+        invite("urn:service:sos.police", "b", 1),
+    );
+    let refusal = crate::mock::reply(&short, "484 More");
+    let bench = Bench::new();
+    bench.write("t.yaml", SUBNET).write(
+        "c.pcap",
+        pcap(&[
+            (7, 5, short),
+            (5, 7, refusal),
+            (7, 5, whole.clone()),
+            (5, 9, whole),
+            (7, 5, sos.clone()),
+            (5, 9, sos),
+        ]),
+    );
+    bench
+        .run("audit c.pcap --target t.yaml --extract t.csv")
+        .exits(0)
+        .says("2 rows")
+        .says("emergency");
+    let table = bench.read("t.csv");
+    let row = |dial: &str| {
+        table.lines().find(|line| line.starts_with(&format!(",phone,sip:{dial}@"))).unwrap()
+    };
+    assert!(row("0161").contains(",reject,") && row("01614960123").contains(",trunk,"), "{table}");
 }

@@ -146,6 +146,50 @@ fn a_target_that_stops_routing_is_never_a_pass_and_no_emergency_number_is_dialle
 }
 
 #[test]
+fn no_range_or_name_leads_to_an_emergency_call() {
+    let mock = Mock::new(|_, invite| {
+        assert!(
+            ["sip:911@", "sip:sos"].iter().all(|own| !invite.starts_with(&format!("INVITE {own}")))
+        );
+        vec![(1, invite.into())]
+    });
+    let bench = Bench::new();
+    bench.write("t.yaml", mock.target()).write(
+        "rows.csv",
+        "from,dial,to\na,91{0..2},b\na,sip:sos@a.example,b\na,sip:;a=1@a.example,b\n",
+    );
+    bench.run("fuzz rows.csv --target t.yaml --seed 1 --cases 200 --rate 1000").exits(0);
+}
+
+#[test]
+fn stray_calls_cannot_turn_refusals_into_a_pass() {
+    let mock = Mock::new(|_, invite| match invite.lines().next().unwrap().contains('(') {
+        true => vec![(0, reply(invite, "404 No")), (2, invite.replace("dp", "xx"))],
+        false => vec![(1, invite.into())],
+    });
+    let bench = Bench::new();
+    bench.write("t.yaml", mock.target()).write("rows.csv", ROW);
+    bench
+        .run("fuzz rows.csv --target t.yaml --seed 1 --cases 200 --rate 1000")
+        .exits(3)
+        .says("no mark");
+}
+
+#[test]
+fn a_whole_uri_with_a_range_still_has_its_number_checked() {
+    let mock = Mock::new(|_, invite| vec![(1, invite.replacen("+4416", "+4417", 1))]);
+    let bench = Bench::new();
+    bench.write("t.yaml", mock.target()).write(
+        "rows.csv",
+        "from,dial,to,called\na,+441614960{000..999},b,sip:+441614960{000..999}@a.example\n",
+    );
+    assert_eq!(
+        bench.run("fuzz rows.csv --target t.yaml --seed 1 --cases 1 --rate 1000").exits(1).found(),
+        ["fuzz/route-wrong-result-rows"]
+    );
+}
+
+#[test]
 fn a_run_needs_a_bound_and_seeds() {
     let bench = Bench::new();
     bench.run("fuzz --seed 1").exits(2).says("--cases");

@@ -114,3 +114,18 @@ fn compare_holds_latency_to_its_tolerance_and_plots_a_trend() {
     bench.run("run --only global-tel-own --out run").exits(0);
     bench.run("compare 1.json run").exits(2);
 }
+
+#[test]
+fn compare_blames_nothing_on_cases_that_the_old_job_never_reached() {
+    let bench = accepted();
+    bench.run("run plan.csv --out new").exits(1);
+    let peers = ["caller", "national", "international"].map(|name| {
+        format!(
+            "{name}: {{listen: '127.0.0.1:0', send_to: '127.0.0.1:{}', transport: tcp}}",
+            free_port()
+        )
+    });
+    bench.write("down.yaml", format!("sip: {{peers: {{{}}}}}", peers.join(", ")));
+    bench.run("run plan.csv --target down.yaml --out old").exits(3);
+    bench.run("compare old new").exits(3).says("the old job is incomplete");
+}

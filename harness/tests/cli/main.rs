@@ -20,3 +20,4 @@ mod start;
 mod streams;
 #[path = "../support.rs"]
 mod support;
+mod verdicts;

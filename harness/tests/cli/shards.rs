@@ -29,6 +29,9 @@ fn the_shards_of_a_run_merge_into_the_whole_and_only_all_of_them_do() {
     assert_eq!((1..=3).map(count).sum::<usize>(), whole.cases().count());
     bench.run("merge s1 s2 s3 --baseline known.yaml").exits(0);
 
+    merged(&bench, &format!("{job} --only 5.4.1")).exits(1);
+    bench.run("merge s1 s2 s3 --baseline known.yaml").exits(0);
+
     bench.run("merge s1 s3").exits(3).says("shard 2/3 is missing");
     bench.run("merge s1 s2 s3 s4").exits(3).says("s4 holds no results");
     bench.run("merge s1 s2 s2 s3").exits(3).says("shard 2/3 is repeated");

@@ -19,6 +19,8 @@ fn a_table_reads_alike_however_it_was_saved() {
     assert!(clean.contains("sip:02079460777@op.example") && clean.contains("+442079460777"));
     for saved in [
         utf16,
+        format!("{TABLE}# a, b, c, d, e, f, g\n").into(),
+        TABLE.replace("02079460777", "020.79.46.07.77").into(),
         format!("\u{feff}{}", TABLE.replace('\n', "\r\n")).into(),
         format!("sep=;\nOur plan\n\n{};;;\n", TABLE.replace(',', ";").replace("dial", " DIAL "))
             .into(),
@@ -85,7 +87,24 @@ fn an_extra_column_is_named_and_ignored_but_a_mistyped_one_is_an_error() {
         "expected",
         "expct:Privacy",
         "callee",
+        "CalledNumber",
+        "StatusCode",
     ] {
         with(heading).exits(2).says("plan.csv:1:14");
+    }
+}
+
+#[test]
+fn a_cell_that_a_workbook_shows_but_does_not_hold_is_refused() {
+    for (name, words) in
+        [("merged", "cell D3 is merged"), ("unsaved", "cell D2 has a formula with no saved value")]
+    {
+        Bench::new()
+            .run(&format!(
+                "check {}",
+                repository(&format!("harness/tests/cli/{name}.xlsx")).display()
+            ))
+            .exits(2)
+            .says(words);
     }
 }

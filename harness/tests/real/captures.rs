@@ -95,6 +95,7 @@ fn a_capture_of_our_own_calls_agrees_with_tshark_and_shows_each_seeded_mistake()
         let ran = agrees_with_tshark(&bench).exits(i32::from(!broken.is_empty()));
         assert_eq!(Vec::from_iter(crate::kamailio::broken(&ran)), broken);
         let frame = ran.cases().find_map(|case| case["frames"][0].as_u64());
+        assert_eq!(frame.is_some(), !broken.is_empty());
         if let Some(frame) = frame {
             assert_eq!(
                 crate::tshark::read(

@@ -8,7 +8,11 @@ use crate::support::*;
 const FILES: &str = "dialplan.csv --target target.yaml";
 
 fn edge() -> Bench {
-    let bench = example("kamailio-edge", "", "");
+    edge_with("", "")
+}
+
+fn edge_with(old: &str, new: &str) -> Bench {
+    let bench = example("kamailio-edge", old, new);
     assert!(
         Command::new("sh")
             .arg("certificates.sh")
@@ -66,15 +70,7 @@ fn a_wrong_order_of_routes_or_a_missing_fork_fails_its_rows() {
             &["out", "main-refuses", "main-silent", "busy", "all-refuse"],
         ),
     ] {
-        let bench = example("kamailio-edge", old, new);
-        assert!(
-            Command::new("sh")
-                .arg("certificates.sh")
-                .current_dir(bench.path(""))
-                .status()
-                .unwrap()
-                .success()
-        );
+        let bench = edge_with(old, new);
         let ran = bench.run(&format!("run {FILES}")).exits(1);
         assert_eq!(
             ran.with("fail"),
@@ -185,7 +181,10 @@ fn a_b2bua_that_passes_no_mark_is_run_one_call_at_a_time_and_load_says_so() {
     let bench = b2bua("--hide-name");
     bench.run(&format!("run {FILES} --strict")).exits(0).says("one at a time");
     bench.run(&format!("load {FILES} --rate 50 --calls 20")).exits(3).says("cannot be told apart");
-    bench.run(&format!("fuzz {FILES} --only inside --seed 1 --cases 5")).says("one at a time");
+    bench
+        .run(&format!("fuzz {FILES} --only inside --seed 1 --cases 5"))
+        .exits(0)
+        .says("one at a time");
     let ran = bench.edit("b2bua.py", "\"+44\"", "\"+45\"").run(&format!("run {FILES}")).exits(1);
     assert_eq!(ran.with("fail"), ["dialplan/out"]);
 }
