@@ -6,6 +6,7 @@ mod kamailio;
 mod libraries;
 mod sipp;
 mod standards;
+#[allow(dead_code, reason = "the command-line tests use all of it")]
 #[path = "../support.rs"]
 mod support;
 mod systems;
