@@ -97,6 +97,9 @@ pub(super) fn parameters(text: &str) -> impl Iterator<Item = (&str, &str)> {
 
 /// No parameter may appear twice (RFC 3261 19.1.1, RFC 3966 3).
 pub(super) fn check_distinct(text: &str) -> Result<(), UriError> {
+    if text.bytes().filter(|&byte| byte == b';').count() < 2 {
+        return Ok(());
+    }
     for (index, (name, _)) in parameters(text).enumerate().skip(1) {
         if parameters(text).take(index).any(|(other, _)| other.eq_ignore_ascii_case(name)) {
             return Err(UriError::RepeatedParameter(name.to_owned()));

@@ -148,6 +148,9 @@ pub(crate) struct Message<'a> {
     pub sequence: u32,
     /// The method in CSeq, which a response shares with its request.
     pub method: &'a [u8],
+    to_tag: Option<&'a [u8]>,
+    /// For each [`Name`], the stretch of `headers` that holds its lines, so that few are searched.
+    stretches: [(u32, u32); NAMES.len() + 1],
 }
 
 impl<'a> Message<'a> {
@@ -166,6 +169,8 @@ impl<'a> Message<'a> {
             call_id: &[],
             sequence: 0,
             method: &[],
+            to_tag: None,
+            stretches: Default::default(),
         };
         let mut at = first_end + 1;
         loop {
@@ -176,7 +181,11 @@ impl<'a> Message<'a> {
                 break;
             }
             if !matches!(text.get(end + 1), Some(b' ' | b'\t')) {
-                message.headers.push(header_line(line).ok_or(Malformed::HeaderLine)?);
+                let header = header_line(line).ok_or(Malformed::HeaderLine)?;
+                let (place, (first, past)) =
+                    (message.headers.len() as u32, &mut message.stretches[header.name as usize]);
+                (*first, *past) = (if *past == 0 { place } else { *first }, place + 1);
+                message.headers.push(header);
                 at = end + 1;
             }
         }
@@ -188,6 +197,7 @@ impl<'a> Message<'a> {
         self.via = self.first(Name::Via).ok_or(Malformed::Missing("Via"))?;
         self.from = self.single(Name::From)?;
         self.to = self.single(Name::To)?;
+        self.to_tag = header::tag(self.to);
         self.call_id = self.single(Name::CallId)?;
         let cseq = self.single(Name::CSeq)?;
         let gap = cseq.iter().position(u8::is_ascii_whitespace).ok_or(Malformed::CSeq)?;
@@ -215,7 +225,11 @@ impl<'a> Message<'a> {
 
     /// The value of each line of one header.
     pub(crate) fn lines(&self, name: Name) -> impl Iterator<Item = &'a [u8]> {
-        self.headers.iter().filter(move |header| header.name == name).map(|header| header.value)
+        let (first, past) = self.stretches[name as usize];
+        self.headers[first as usize..past as usize]
+            .iter()
+            .filter(move |header| header.name == name)
+            .map(|header| header.value)
     }
 
     pub(crate) fn first(&self, name: Name) -> Option<&'a [u8]> {
@@ -252,7 +266,7 @@ impl<'a> Message<'a> {
     }
 
     pub(crate) fn to_tag(&self) -> Option<&'a [u8]> {
-        header::tag(self.to)
+        self.to_tag
     }
 
     /// The Request-URI, which is empty in a response.
