@@ -170,7 +170,9 @@ impl Test {
             let Alternative::Redirected { contacts, .. } = alternative else { continue };
             contacts
                 .iter_mut()
-                .flat_map(|check| check.uri.iter_mut().chain(&mut check.numbers))
+                .flat_map(|check| {
+                    check.uri.iter_mut().chain(&mut check.name).chain(&mut check.numbers)
+                })
                 .for_each(&mut *visit);
         }
     }

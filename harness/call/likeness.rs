@@ -1,9 +1,9 @@
 //! Turns what one system did with a call into what another is expected to do.
 
 use super::{
-    Alternative, Arrival, Check, Field, IDENTITY, Peer, Presence, Text, UriCheck, ValueCheck,
+    Alternative, Arrival, Check, Field, IDENTITY, Kind, Peer, Presence, Text, UriCheck, ValueCheck,
 };
-use crate::number::{Uri, is_domain};
+use crate::number::{Uri, is_digits, is_domain, number_in};
 
 /// Parameters that change where a call goes, so that one more of them is a difference too.
 const TELLING: [&str; 7] = ["phone-context", "ext", "isub", "rn", "npdi", "cic", "tgrp"];
@@ -31,6 +31,11 @@ fn exactly(value: Option<&str>) -> ValueCheck {
     }
 }
 
+fn is_number(text: &str) -> bool {
+    let is_signal = |byte| matches!(byte, b'0'..=b'9' | b'A'..=b'F' | b'*' | b'#');
+    text.strip_prefix('+').map_or_else(|| text.bytes().all(is_signal), is_digits)
+}
+
 /// `None` if the URI is malformed. An address in it is left out, since no two systems share one.
 fn uri_like(text: &str) -> Option<Box<UriCheck>> {
     let uri = Uri::parse(text).ok()?;
@@ -38,6 +43,8 @@ fn uri_like(text: &str) -> Option<Box<UriCheck>> {
     let host = uri.sip().map(|sip| sip.host).filter(|host| is_domain(host));
     let Some(number) = uri.subscriber().filter(|number| number.check_syntax().is_ok()) else {
         check.uri = host.map(|_| Text::literal(text));
+        check.name =
+            uri.sip().filter(|_| host.is_none()).and_then(|sip| sip.user).map(Text::literal);
         let has_digits =
             uri.subscriber().is_some_and(|own| own.digits().contains(|c: char| c.is_ascii_digit()));
         check.max_digits = (!has_digits).then_some(0);
@@ -66,7 +73,8 @@ impl Alternative {
     }
 
     /// Delivery to `peer` with the numbers of `arrival` and no others, or `None` if those are malformed.
-    pub(crate) fn like(arrival: &Arrival<'_>, peer: Peer) -> Option<Self> {
+    /// Those of `missed` that it lacks must be absent.
+    pub(crate) fn like(arrival: &Arrival<'_>, peer: Peer, missed: &[Field]) -> Option<Self> {
         let mut checks = Vec::new();
         if let Some(uri) = arrival.uri {
             checks.push(Check::Called(uri_like(uri)?));
@@ -89,11 +97,17 @@ impl Alternative {
             let could_have = match field {
                 Field::CallingNumber => has(Field::CalledNumber),
                 Field::Identification => has(Field::Selection),
-                // Where the others are carried, and so whether they are absent, differs by driver.
-                _ => false,
+                _ => missed.contains(&field),
             };
             let values = arrival.fields.values(&field);
-            if could_have || !values.is_empty() {
+            if let Some(odd) =
+                values.first().filter(|own| field.kind() == Kind::Number && !is_number(own))
+            {
+                // Where the field travels as the called number, a name there has been compared already.
+                if arrival.uri.is_none_or(|uri| number_in(uri) != *odd) {
+                    return None;
+                }
+            } else if could_have || !values.is_empty() {
                 checks.push(Check::Value(field, exactly(values.first().map(|value| &**value))));
             }
         }

@@ -85,6 +85,8 @@ fn either(texts: &[Text], draw: Draw) -> String {
 pub(crate) struct UriCheck {
     /// The whole URI, compared by its scheme's rules.
     pub uri: Option<Text>,
+    /// The user part of a SIP URI, whatever its host.
+    pub name: Option<Text>,
     /// Any of these. Without `forms` the digits are compared as they stand.
     pub numbers: Vec<Text>,
     /// None of these, in any form.
@@ -133,7 +135,9 @@ impl UriCheck {
                     || self.domains.iter().any(|domain| is_within_domain(sip.host, domain)))
         });
         let subscriber = subscriber.unwrap_or(Subscriber::split(""));
+        let named = |name: &Text| uri.sip().is_some_and(|sip| sip.has_user(&name.at(draw)));
         self.uri.as_ref().is_none_or(whole)
+            && self.name.as_ref().is_none_or(named)
             && self.sip.is_none_or(|sip| sip == uri.sip().is_some())
             && sip_holds
             && self.number_holds(&subscriber, draw)
@@ -166,6 +170,7 @@ impl UriCheck {
     pub(super) fn describe(&self, draw: Draw) -> String {
         let mut parts = Vec::new();
         parts.extend(self.uri.iter().map(|uri| uri.at(draw).into_owned()));
+        parts.extend(self.name.iter().map(|name| format!("the name {}", name.at(draw))));
         let number = (!self.numbers.is_empty()).then(|| either(&self.numbers, draw));
         let forms = Form::ALL.iter().filter(|(form, _)| self.forms.contains(form));
         let forms: Vec<&str> = forms.map(|&(_, name)| name).collect();
@@ -243,7 +248,7 @@ fn identity_holds(values: &Values<'_>, presence: Presence, check: &UriCheck, dra
     if uris.is_empty() || presence == Presence::Absent {
         return uris.is_empty() && presence != Presence::Required;
     }
-    if check.uri.is_some() {
+    if check.uri.is_some() || check.name.is_some() {
         return uris.iter().any(|uri| check.holds(uri, None, draw));
     }
     let declared = uris.iter().any(Uri::declares_number);
@@ -352,8 +357,8 @@ impl Check {
     pub(crate) fn each_text(&mut self, visit: &mut impl FnMut(&mut Text)) {
         match self {
             Self::Called(check) | Self::Identity { check, .. } => {
-                let UriCheck { uri, numbers, not_numbers, parameters, .. } = &mut **check;
-                uri.iter_mut().chain(numbers).chain(not_numbers).for_each(&mut *visit);
+                let UriCheck { uri, name, numbers, not_numbers, parameters, .. } = &mut **check;
+                uri.iter_mut().chain(name).chain(numbers).chain(not_numbers).for_each(&mut *visit);
                 parameters.iter_mut().for_each(|(_, check)| check.each_text(visit));
             }
             Self::Value(_, check) => check.each_text(visit),

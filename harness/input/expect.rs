@@ -9,8 +9,9 @@ use crate::call::{
 };
 
 pub(super) const OUTCOME_KEYS: [&str; 5] = ["to", "when", "status", "cause", "contacts"];
-pub(super) const URI_KEYS: [&str; 11] = [
+pub(super) const URI_KEYS: [&str; 12] = [
     "uri",
+    "name",
     "number",
     "not_number",
     "form",
@@ -124,6 +125,7 @@ fn uri_check<'a>(node: &'a Node, scope: &Scope<'a>, extra: &[&str]) -> Result<Bo
     let digits = |at: &At, text: &str| Ok(values::count(at, text, 0..=100)? as usize);
     Ok(Box::new(UriCheck {
         uri: node.optional("uri", |node| scope.value(node, values::uri_to_expect))?.flatten(),
+        name: node.optional("name", |node| scope.value(node, values::text))?.flatten(),
         numbers: scope.values(node.list("number"), values::number)?,
         not_numbers: scope.values(node.list("not_number"), values::number)?,
         forms,

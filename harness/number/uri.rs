@@ -241,6 +241,10 @@ impl<'a> SipUri<'a> {
     }
 
     /// Equality by RFC 3261 19.1.4.
+    pub(crate) fn has_user(&self, name: &str) -> bool {
+        self.user.map(comparable) == Some(comparable(name))
+    }
+
     fn equivalent(&self, other: &Self) -> bool {
         const NEVER_IGNORED: [&str; 5] = ["user", "ttl", "method", "maddr", "transport"];
         let agrees = |a: &Self, b: &Self| {

@@ -76,6 +76,7 @@ fn uri_check(check: &UriCheck) -> Value {
     let forms = Form::ALL.iter().filter(|(form, _)| check.forms.contains(form));
     let mut all = json!({
         "uri": check.uri.as_ref().map(Text::as_str),
+        "name": check.name.as_ref().map(Text::as_str),
         "number": texts(&check.numbers),
         "not_number": texts(&check.not_numbers),
         "form": forms.map(|(_, name)| name).collect::<Vec<_>>(),

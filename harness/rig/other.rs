@@ -1,7 +1,7 @@
 //! The second target of `--against`, whose behaviour becomes the expectation for the first.
 
 use super::Rig;
-use crate::call::{Alternative, Call, Ending, Outcome, Peer};
+use crate::call::{Alternative, Arrival, Call, Ending, Field, Outcome, Peer, Test};
 use crate::driver::batch::Pace;
 use crate::driver::{Conduct, Health, Trouble};
 use crate::input::Target;
@@ -18,6 +18,34 @@ fn namesake(peer: &Peer, target: &Target) -> Option<Peer> {
         Some(_) => Some(peer.clone()),
         None => target.peer(&peer.name).map(|spec| spec.peer.clone()),
     }
+}
+
+/// The numbers that both targets would carry in the same place, so that having one more is a difference.
+fn shared_fields(own: &Target, other: &Target) -> Vec<Field> {
+    if own.sip.is_some() != other.sip.is_some() {
+        return Vec::new();
+    }
+    let agreed = own.carriage.iter().filter(|entry| other.carriage.contains(entry));
+    let agreed = agreed.map(|(field, _)| field).filter(|field| **field != Field::Selection);
+    agreed.cloned().chain([Field::CalledNumber]).collect()
+}
+
+/// What `target` must do with `call` to match `arrival`.
+fn like(
+    arrival: &Arrival<'_>,
+    call: &Call,
+    target: &Target,
+    shared: &[Field],
+) -> Option<Alternative> {
+    let absent = || Peer { index: usize::MAX, ..arrival.peer.clone() };
+    let peer = namesake(arrival.peer, target).unwrap_or_else(absent);
+    // A finding must replay, so it may check only what the target's driver shows of this call.
+    let strict = || {
+        let outcome = Alternative::like(arrival, peer.clone(), shared)?;
+        target.carry(Test::new(call.clone(), vec![outcome])).ok()?.expect.pop()
+    };
+    let is_routed = call.from.operation().is_none();
+    is_routed.then(strict).flatten().or_else(|| Alternative::like(arrival, peer, &[]))
 }
 
 impl Other {
@@ -60,18 +88,18 @@ impl Other {
         if self.take_turns {
             own.close();
         }
-        let calls: Vec<Call> = calls
+        let translated: Vec<Call> = calls
             .iter()
             .map(|&call| self.translate(call).unwrap_or_else(|| call.clone()))
             .collect();
         let (mut seen, target) = (vec![Vec::new(); calls.len()], &own.target);
+        let shared = shared_fields(target, &self.rig.target);
         let (endings, mut health) =
-            self.rig.place(&Vec::from_iter(&calls), pace, conduct, &mut |index, arrival| {
+            self.rig.place(&Vec::from_iter(&translated), pace, conduct, &mut |index, arrival| {
                 let Some(arrival) = arrival else { return seen[index].clear() };
-                let absent = || Peer { index: usize::MAX, ..arrival.peer.clone() };
-                let peer = namesake(arrival.peer, target).unwrap_or_else(absent);
-                seen[index]
-                    .extend(Alternative::like(arrival, peer).filter(|_| !arrival.turned_away));
+                if !arrival.turned_away {
+                    seen[index].extend(like(arrival, calls[index], target, &shared));
+                }
             });
         for (seen, ending) in seen.iter_mut().zip(endings) {
             match ending {

@@ -86,6 +86,19 @@ fn load_shards_place_each_call_once_and_their_histograms_are_added() {
 }
 
 #[test]
+fn rejections_that_prove_nothing_in_a_shard_prove_nothing_once_merged() {
+    let mock = Mock::new(|_, invite| vec![(0, crate::mock::reply(invite, "404 No"))]);
+    let bench = Bench::new();
+    bench.write("t.yaml", mock.target()).write("plan.csv", "id,from,dial,to\nbarred,a,1,reject\n");
+    let job = "load plan.csv --target t.yaml --rate 60 --calls 6";
+    for shard in 1..=2 {
+        bench.run(&format!("{job} --shard {shard}/2 --out s{shard}")).exits(3);
+    }
+    let ran = bench.run("merge s1/results.json s2/results.json").exits(3).says("prove nothing");
+    assert_eq!(ran.with("inconclusive"), ["plan/barred"]);
+}
+
+#[test]
 fn load_shards_that_start_together_are_judged_on_their_totals() {
     let bench = Bench::new();
     let shard = "dialproof load --only 'global-*' --rate 100 --calls 100 --threshold 'p99<5s'";

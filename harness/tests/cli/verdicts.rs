@@ -125,3 +125,77 @@ fn against_sees_a_number_where_the_other_target_gave_none() {
     bench.run("run p.csv --target old.yaml --against old.yaml").exits(0);
     bench.run(&format!("{RUN} --against old.yaml")).exits(1).says("identity no number");
 }
+
+#[test]
+fn against_sees_another_name_or_an_added_number_and_its_findings_replay() {
+    let changing = |name: &'static str, header: &'static str| {
+        Mock::new(move |_, invite| {
+            let rest = invite.split_once("\r\n").unwrap().1;
+            vec![(1, format!("INVITE sip:{name}@127.0.0.1 SIP/2.0\r\n{header}{rest}"))]
+        })
+    };
+    let (old, bench) = (changing("voicemail", ""), Bench::new());
+    bench.write("old.yaml", old.target()).write("p.csv", "from,dial,to\na,+441614960123,b\n");
+    let job = "p.csv --target t.yaml --against old.yaml";
+    let alike = changing("%76oicemail", "");
+    bench.write("t.yaml", alike.target()).run(&format!("run {job}")).exits(0);
+    for (new, expected) in [
+        (changing("attendant", ""), "the name voicemail"),
+        (changing("voicemail", "X-INRA: 4712345\r\n"), "no inra"),
+    ] {
+        bench.write("t.yaml", new.target()).run(&format!("run {job}")).exits(1).says(expected);
+        bench.run(&format!("fuzz {job} --seed 1 --cases 3 --out out")).exits(1);
+        bench.run("run out/findings --target t.yaml").exits(1).says(expected);
+        assert!(!bench.run("run out/findings --target old.yaml").exits(0).with("pass").is_empty());
+        std::fs::remove_dir_all(bench.path("out")).unwrap();
+    }
+}
+
+#[test]
+fn a_wrong_password_at_the_other_target_is_no_difference() {
+    let old = Mock::new(|_, invite| {
+        let challenge = "Proxy-Authenticate: Digest realm=\"r\", nonce=\"n\"\r\nContent-Length";
+        let refusal = match invite.contains("Proxy-Authorization") {
+            true => reply(invite, "403 No"),
+            false => reply(invite, "407 Who").replace("Content-Length", challenge),
+        };
+        vec![(0, refusal)]
+    });
+    let (_new, bench) = with(|_| Vec::new(), "");
+    let auth = "a: {auth: {username: a, password_env: WRONG_PASSWORD}, ";
+    bench.write("old.yaml", old.target().replace("a: {", auth));
+    let ran = bench.run(&format!("{RUN} --against old.yaml")).exits(3).says("name or password");
+    assert!(ran.with("fail").is_empty());
+}
+
+#[test]
+fn a_contact_goes_to_the_peer_with_the_longest_domain_that_fits() {
+    let mock = Mock::new(|_, invite| {
+        let host = if invite.contains("sip:1@") { "gw.eu.x.example" } else { "gw.x.example" };
+        let contact = format!("Contact: <sip:5@{host}>\r\nContent-Length");
+        vec![(0, reply(invite, "302 Moved").replace("Content-Length", &contact))]
+    });
+    for (wide, narrow) in [("b", "c"), ("c", "b")] {
+        let target = (mock.target().replace("sip:\n", "sip:\n  redirects: true\n"))
+            .replace(&format!("{wide}: {{"), &format!("{wide}: {{domain: x.example, "))
+            .replace(&format!("{narrow}: {{"), &format!("{narrow}: {{domain: eu.x.example, "));
+        let table = format!("from,dial,to\na,1,{narrow}\na,2,{wide}\n");
+        Bench::new().write("t.yaml", target).write("p.csv", table).run(RUN).exits(0);
+    }
+}
+
+#[test]
+fn an_interrupted_wait_for_a_target_that_answered_first_is_no_failure() {
+    let (tell, told) = std::sync::mpsc::channel();
+    let answer = move |invite: &str| {
+        tell.send(()).unwrap();
+        let contact = "Contact: <sip:127.0.0.1>\r\nContent-Length";
+        vec![(0, reply(invite, "200 OK").replace("Content-Length", contact))]
+    };
+    let (_mock, bench) = with(answer, "late,a,1,b,");
+    bench.edit("t.yaml", "sip:\n", "sip:\n  answers_first: 30s\n");
+    let running = bench.spawn(RUN);
+    told.recv().unwrap();
+    running.signal(rustix::process::Signal::INT);
+    assert!(running.wait().exits(3).says("interrupted").with("fail").is_empty());
+}
