@@ -44,7 +44,12 @@ pub(super) fn man(command: clap::Command) -> Result<Verdict, Error> {
         whole.render_title(&mut page)?;
         whole.render_name_section(&mut page)?;
         whole.render_synopsis_section(&mut page)?;
-        whole.render_extra_section(&mut page)?;
+        // The examples are laid out already, so roff must not fill their lines.
+        let mut examples = Vec::new();
+        whole.render_extra_section(&mut examples)?;
+        let examples =
+            String::from_utf8_lossy(&examples).replace(".SH EXTRA\n", ".SH USAGE\n.nf\n");
+        page.extend(format!("{examples}.fi\n").bytes());
         for own in command.get_subcommands().filter(|own| !own.is_hide_set()) {
             let (mut options, about) =
                 (Vec::new(), own.get_about().map(ToString::to_string).unwrap_or_default());

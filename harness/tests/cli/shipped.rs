@@ -77,6 +77,7 @@ fn the_manual_page_has_each_command_with_its_options() {
     let page = Bench::new().run("man").exits(0).stdout;
     assert!(
         page.contains(".TH dialproof 1")
+            && page.contains(".nf\nExamples:")
             && page.contains("DIALPROOF MERGE")
             && page.contains(r"\-\-find\-max")
     );
