@@ -22,6 +22,11 @@ static TARGET: LazyLock<Target> = LazyLock::new(|| {
 static SUITES: LazyLock<Vec<Suite>> =
     LazyLock::new(|| input::load(&[] as &[&Path], &TARGET).expect("the built-in suites are valid"));
 
+/// Loads what `capture` judges by, so that libFuzzer does not time that as part of the first input.
+pub fn load_suites() {
+    LazyLock::force(&SUITES);
+}
+
 pub fn number(bytes: &[u8]) {
     let Ok(text) = str::from_utf8(bytes) else { return };
     if let Ok(number) = text.parse::<E164>() {

@@ -1,3 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| dialproof::invariants::capture(bytes));
+use dialproof::invariants::{capture, load_suites};
+
+libfuzzer_sys::fuzz_target!(init: load_suites(), |bytes: &[u8]| capture(bytes));

@@ -21,4 +21,4 @@ static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
     unsafe { Library::new(entry) }
 });
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| LIBRARY.check(bytes));
+libfuzzer_sys::fuzz_target!(init: LazyLock::force(&LIBRARY), |bytes: &[u8]| LIBRARY.check(bytes));
