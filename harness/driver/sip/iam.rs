@@ -1,5 +1,6 @@
 //! Where each field of a call travels in an ISUP IAM.
 
+use super::subaddress::{SUBADDRESSES, USER_SPECIFIED};
 use crate::call::Field;
 use crate::wire::isup::{Iam, Number, code};
 
@@ -14,10 +15,6 @@ const CUG: Codes = &[("with-access", 2), ("without-access", 3)];
 const CONNECTED_LINE_REQUESTED: u8 = 0x80;
 const NETWORK_PROVIDED: u8 = 3;
 const ORDINARY_SUBSCRIBER: u8 = 0x0a;
-/// Q.931's elements, and the first octet of a user-specified one with an even count of digits.
-const SUBADDRESSES: [(Field, u8); 2] =
-    [(Field::CallingSubaddress, 0x6d), (Field::CalledSubaddress, 0x71)];
-const USER_SPECIFIED: u8 = 0xa0;
 /// A compatibility instruction: pass the parameter on, and release the call if that is impossible.
 const PASS_ON: u8 = 0x80;
 

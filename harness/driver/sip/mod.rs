@@ -21,6 +21,7 @@ mod session;
 mod shared;
 mod socket;
 mod streams;
+mod subaddress;
 mod timers;
 mod tls;
 mod upkeep;

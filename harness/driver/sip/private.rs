@@ -1,18 +1,12 @@
 //! Where a private network's numbers travel: in a tunnelled QSIG SETUP, or in `phone-context`.
 
+use super::subaddress::{NSAP, SUBADDRESSES, USER_SPECIFIED};
 use crate::call::{Contexts, Field};
 use crate::number::{TypedNumber, Uri};
 use crate::wire::qsig::{PartyNumber, Setup, element};
 
 const PRESENTATION: [&str; 3] = ["allowed", "restricted", "unavailable"];
 const SCREENING: [&str; 4] = ["user-unscreened", "user-passed", "user-failed", "network"];
-const SUBADDRESSES: [(Field, u8); 2] = [
-    (Field::CallingSubaddress, element::CALLING_SUBADDRESS),
-    (Field::CalledSubaddress, element::CALLED_SUBADDRESS),
-];
-/// The first octet of a subaddress of each type.
-const NSAP: u8 = 0x80;
-const USER_SPECIFIED: u8 = 0xa0;
 
 pub(super) fn read(setup: &Setup, field: &Field, level_3: u8) -> Option<String> {
     let number = |identifier: u8| {
