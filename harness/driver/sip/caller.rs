@@ -133,6 +133,11 @@ impl Caller {
             (b"INVITE", ..200, _) => self.provisional(link, response, status, at),
             (b"INVITE", ..300, _) => self.answered(link, response, at),
             (b"INVITE", ..) => self.refused(link, response, status, at),
+            (b"PRACK", 401 | 407, _) if self.may_prack() => {
+                if let Some(upkeep) = &mut self.upkeep {
+                    upkeep.pracks.authorise(link, self.peer, response, &mut self.sequence);
+                }
+            }
             (b"CANCEL", 200.., State::Cancelling) => self.retry = None,
             (b"BYE", _, State::Releasing)
                 if self.dialog == Some(hash(response.to_tag()))
@@ -217,9 +222,14 @@ impl Caller {
         }
     }
 
+    /// Nothing may follow a BYE, whose sequence number must stay the last.
+    fn may_prack(&self) -> bool {
+        !matches!(self.state, State::Releasing | State::Done)
+    }
+
     fn provisional(&mut self, link: &mut Link<'_>, response: &Message<'_>, status: u16, at: Time) {
-        if status > 100 && response.first(Name::Require).is_some() && !self.is_done() {
-            self.upkeep.get_or_insert_default().acknowledge(
+        if status > 100 && response.first(Name::Require).is_some() && self.may_prack() {
+            self.upkeep.get_or_insert_default().pracks.acknowledge(
                 link,
                 self.peer,
                 response,

@@ -13,6 +13,7 @@ mod link;
 mod mark;
 mod network;
 mod outbox;
+mod prack;
 mod private;
 mod pump;
 mod registration;

@@ -63,8 +63,9 @@ impl Run {
 }
 
 fn simulate(count: u64, hold: Duration, mut bend: impl FnMut(usize, String) -> Deliveries) -> Run {
-    let ends = [(0, 1), (1, 0), (2, 0)]
+    let mut ends = [(0, 1), (1, 0), (2, 0)]
         .map(|(a, b)| Endpoint::new(peer(a), address(a), address(b), Transport::Udp));
+    ends[0].credentials = Some(Credentials::new("201".into(), "sesame".into()));
     let network = Network::new(ends.into(), Marks::new(7), 200 * MS);
     let conduct = Conduct { timeout: 32_000 * MS, hold, ..Conduct::default() };
     let fields = vec![(Field::Caller, Text::literal("sip:+442079460001@op.example;user=phone"))];
@@ -255,6 +256,46 @@ fn options_is_answered_and_is_no_arrival() {
 fn garbage_is_held_against_its_call() {
     let run = simulate(1, Duration::ZERO, |to, text| pass(to, text.replace("180 Ringing", "18")));
     assert!(run.endings[0].outcome.to_string().contains("first line"));
+}
+
+fn with_headers(message: &str, lines: &str) -> String {
+    message.replace("Content-Length", &format!("{lines}\r\nContent-Length"))
+}
+
+const RELIABLE: &str = "Require: 100rel\r\nRSeq: 7";
+
+#[test]
+fn a_reliable_response_that_the_answer_overtook_does_not_spoil_the_release() {
+    let run = simulate(1, Duration::ZERO, |to, text| match text.starts_with("SIP/2.0 180") {
+        true => vec![(2 * MS, to, with_headers(&text, RELIABLE))],
+        false => pass(to, text),
+    });
+    assert_eq!(run.endings[0].release, Release::Clean(2 * MS));
+    assert!(run.starting("PRACK").is_empty());
+}
+
+#[test]
+fn a_challenged_prack_is_sent_again_but_not_for_ever() {
+    for (always, sequences) in [(false, &[2, 4][..]), (true, &[2, 4, 5, 6, 7])] {
+        let run = simulate(1, 1000 * MS, |to, text| match &text[..11] {
+            "SIP/2.0 180" => pass(to, with_headers(&text, RELIABLE)),
+            "PRACK sip:p" if always || !text.contains("Proxy-Authorization") => {
+                let challenge = "Proxy-Authenticate: Digest realm=\"r\", nonce=\"n\", stale=true";
+                pass(0, with_headers(&response(&text, 407), challenge))
+            }
+            _ => pass(to, text),
+        });
+        let sequences_of = |start: &str| -> Vec<u32> {
+            let all = run.starting(start).into_iter();
+            all.map(|(_, _, text)| Message::parse(text.as_bytes()).unwrap().sequence).collect()
+        };
+        // The answer came first, and 3 went to a BYE that was kept for later.
+        assert_eq!(sequences_of("PRACK"), sequences);
+        assert_eq!(sequences_of("BYE"), [sequences[sequences.len() - 1] + 1]);
+        let (_, _, last) = run.starting("PRACK").pop().unwrap();
+        assert!(last.contains("RAck: 7 1 INVITE") && last.matches("username=\"201\"").count() == 1);
+        assert!(matches!(run.endings[0].release, Release::Clean(_)));
+    }
 }
 
 proptest! {

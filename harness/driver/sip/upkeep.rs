@@ -3,11 +3,10 @@
 
 use std::time::Duration;
 
-use super::compose::{self, Dialog};
+use super::compose;
 use super::digest::{MOST_CHALLENGES, is_credential};
 use super::link::{Link, T2};
-use super::mark::hash;
-use super::outbox::Turn;
+use super::prack::Pracks;
 use crate::call::Time;
 use crate::wire::{Message, Name, header, text};
 
@@ -26,8 +25,7 @@ pub(super) struct Upkeep {
     retries: u8,
     /// The credentials that the INVITE carried, which its ACK repeats (RFC 3261 13.2.2.4).
     pub credentials: Vec<u8>,
-    /// Each reliable response that has been acknowledged, and its PRACK's sequence number.
-    acknowledged: Vec<(u64, u32)>,
+    pub pracks: Pracks,
     refresh: Option<Refresh>,
 }
 
@@ -70,29 +68,6 @@ impl Upkeep {
             self.credentials = (kept + &answer.line).into_bytes();
         }
         Some(again)
-    }
-
-    /// Sends a PRACK. A repeat of the response gets the same one again, in case it was lost.
-    pub(super) fn acknowledge(
-        &mut self,
-        link: &mut Link<'_>,
-        peer: usize,
-        response: &Message<'_>,
-        sequence: &mut u32,
-    ) {
-        let Some(rseq) = response.lines_named("RSeq").next().and_then(header::decimal) else {
-            return;
-        };
-        let key = hash((response.to_tag(), rseq));
-        if self.acknowledged.len() < 32 && self.acknowledged.iter().all(|(own, _)| *own != key) {
-            *sequence += 1;
-            self.acknowledged.push((key, *sequence));
-        }
-        let Some(&(_, own)) = self.acknowledged.iter().find(|(own, _)| *own == key) else { return };
-        let line = format!("RAck: {rseq} {} INVITE", response.sequence);
-        let mut dialog = Dialog::calling(link, peer, response);
-        dialog.extra = line.into_bytes();
-        dialog.send(link, Turn::First, b"PRACK", own);
     }
 
     /// Takes up the refreshing of the session, if the answer leaves that to us.

@@ -59,6 +59,29 @@ fn md5_without_qop_and_a_stale_nonce_are_answered() {
 }
 
 #[test]
+fn a_challenge_to_a_prack_is_answered() {
+    let challenged = "if (is_method(\"PRACK\")) {
+        if (!pv_proxy_authenticate(\"edge.example\", \"sesame\", \"0\")) { proxy_challenge(\"edge.example\", \"1\"); exit; }
+        log(1, \"authentic PRACK\\n\");
+    }
+    if (has_totag()) {";
+    let bench = edge_with("if (has_totag()) {", challenged);
+    bench.edit("target.yaml", "sip:\n", "sip:\n  headers: {Require: 100rel}\n");
+    let ran = bench.run(&format!("load {FILES} --only quick --rate 20 --calls 10 --hold 1s"));
+    assert_eq!(ran.exits(0).counts(), [10, 10, 0, 0]);
+    assert!(bench.read("reports/latest/target.log").contains("authentic PRACK"));
+}
+
+#[test]
+fn a_registration_that_lapses_ends_the_job_and_fails_no_call() {
+    let refused = "if ($cs > 2) { sl_send_reply(\"503\", \"Full\"); exit; }\nsave(\"location\");";
+    let bench = edge_with("save(\"location\");", refused);
+    let ran = bench.run(&format!("load {FILES} --only quick --rate 20 --duration 30s"));
+    let [attempted, _, failed, misrouted] = ran.exits(3).says("refused with 503").counts();
+    assert!(attempted < 600 && failed + misrouted == 0);
+}
+
+#[test]
 fn a_wrong_order_of_routes_or_a_missing_fork_fails_its_rows() {
     for (old, new, failed) in [
         (" || t_check_status(\"486\")", "", &["busy"][..]),
