@@ -111,13 +111,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         ..Health::default()
     });
     let redactor = arguments.redact.then(Redactor::new);
+    let mut saved = Ok(());
     if let Some((path, extract)) = arguments
         .extract
         .as_ref()
         .zip(extract)
         .filter(|(_, own)| own.rows.len() > 0 && !stop.requested())
     {
-        save_table(path, &extract.rows, redactor.as_ref())?;
+        saved = save_table(path, &extract.rows, redactor.as_ref());
         let left_out = [
             (extract.unclear, "their outcome is not clear from the capture"),
             (extract.surplus, "the table is full"),
@@ -130,5 +131,5 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
                 .map(|(count, why)| format!("{count} calls are not in the table: {why}.")),
         );
     }
-    publish(results, &folder, arguments.verbose, redactor.as_ref())
+    saved.and(publish(results, &folder, arguments.verbose, redactor.as_ref()))
 }

@@ -69,7 +69,9 @@ impl Arguments {
             let dated = format!("accepted on {:.10}; no reason was given", results.started);
             baseline =
                 accepting(results, &baseline, self.reason.as_ref().unwrap_or(&dated), &left_out);
-            write_whole(path, |out| out.write_all(to_yaml(&baseline).as_bytes()))?;
+            let text = to_yaml(&baseline);
+            Baseline::check(path, &text)?;
+            write_whole(path, |out| out.write_all(text.as_bytes()))?;
             say(&format!("Wrote {}\n", path.display()));
         }
         apply(&baseline, &path.display().to_string(), results, &left_out);

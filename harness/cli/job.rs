@@ -249,5 +249,21 @@ pub(super) fn save_table(
         rows.write(out, &|text| redactor.map_or(text.into(), |own| own.text(text)))
     })?;
     say(&format!("Wrote {} rows to {}\n", rows.len(), path.display()));
-    Ok(())
+    Ok(crate::input::check_written_table(path)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::table::Row;
+
+    #[test]
+    fn a_table_past_the_limits_is_kept_and_said_to_be() {
+        let (folder, mut rows) = (tempfile::tempdir().unwrap(), Rows::default());
+        rows.add(Row { id: "a".repeat(2 << 20), ..Row::default() });
+        let path = folder.path().join("table.csv");
+        let Err(Error::Input(error)) = save_table(&path, &rows, None) else { panic!() };
+        assert!(error.to_string().contains("must be split"));
+        assert!(path.metadata().unwrap().len() > 2 << 20);
+    }
 }

@@ -2,11 +2,17 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
+use std::sync::Arc;
 
-use super::source::Source;
+use super::source::{Source, check_length};
+use super::suite::MOST_CASES;
 use super::yaml::{self, Node};
 use super::{InputError, Result};
 use crate::call::Verdict;
+
+/// A known failure takes eight values, and one more for each finding.
+const MOST_VALUES: usize = 10 * MOST_CASES;
+const CURE: &str = "split the job with --only, and give each part a baseline of its own";
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Baseline {
@@ -41,7 +47,21 @@ fn known(node: &Node) -> Result<Known> {
 
 impl Baseline {
     pub(crate) fn load(path: &Path) -> Result<Self> {
-        let document = yaml::parse(&Source::read(path)?)?;
+        Self::read(path, &Source::read(path)?)
+    }
+
+    /// Proves that `text` would load, before it replaces the file at `path`.
+    pub(crate) fn check(path: &Path, text: &str) -> Result<()> {
+        check_length(path, text.len() as u64)
+            .and_then(|()| Source::decode(&path.display().to_string(), text.as_bytes()))
+            .and_then(|source| Self::read(path, &source).map(drop))
+            .map_err(|error| {
+                error.help(format!("it was not written, because it could not be read back; {CURE}"))
+            })
+    }
+
+    fn read(path: &Path, source: &Arc<Source>) -> Result<Self> {
+        let document = yaml::parse_up_to(source, MOST_VALUES, CURE)?;
         document.check_format()?;
         if document.entry("known").or(document.entry("passed")).is_none() {
             return Err(InputError::in_file(path, "is not a baseline")

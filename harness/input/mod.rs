@@ -55,6 +55,12 @@ static BUILT_IN: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/suites");
 /// The version of the target and suite formats that this release writes and reads.
 const FORMAT: u32 = 1;
 
+/// Whether a table that we wrote is within the limits on one that we read.
+pub(crate) fn check_written_table(path: &Path) -> Result<()> {
+    let cure = "it was written whole, but must be split before it can be run";
+    Source::read_table(path).map(drop).map_err(|error| error.help(cure))
+}
+
 fn is_yaml(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
     extension.eq_ignore_ascii_case("yaml") || extension.eq_ignore_ascii_case("yml")

@@ -26,6 +26,13 @@ pub(super) struct Source {
     line_starts: Vec<usize>,
 }
 
+pub(super) fn check_length(path: &Path, length: u64) -> Result<()> {
+    if length > LARGEST_FILE {
+        return Err(InputError::in_file(path, format!("is over {} MB", LARGEST_FILE >> 20)));
+    }
+    Ok(())
+}
+
 impl Source {
     fn bytes(path: &Path) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
@@ -33,11 +40,8 @@ impl Source {
             length if length > LARGEST_FILE => Ok(length),
             _ => file.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map(|length| length as u64),
         });
-        if read.map_err(|cause| InputError::in_file(path, format!("cannot be read: {cause}")))?
-            > LARGEST_FILE
-        {
-            return Err(InputError::in_file(path, format!("is over {} MB", LARGEST_FILE >> 20)));
-        }
+        let unread = |cause| InputError::in_file(path, format!("cannot be read: {cause}"));
+        check_length(path, read.map_err(unread)?)?;
         Ok(bytes)
     }
 

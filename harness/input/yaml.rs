@@ -40,6 +40,11 @@ struct Open {
 }
 
 pub(super) fn parse(source: &Arc<Source>) -> Result<Node> {
+    parse_up_to(source, MOST_VALUES, "save a table of this size as CSV")
+}
+
+/// `cure` is the help for a file with more than `most` values.
+pub(super) fn parse_up_to(source: &Arc<Source>, most: usize, cure: &str) -> Result<Node> {
     let at = |span: Span| At::new(source, span.byte_range().unwrap_or(0..0));
     let mut stack: Vec<Open> = Vec::new();
     let mut anchors: HashMap<usize, (Node, usize)> = HashMap::new();
@@ -91,10 +96,10 @@ pub(super) fn parse(source: &Arc<Source>) -> Result<Node> {
             _ => continue,
         };
         count += 1;
-        if count - aliased > MOST_VALUES {
+        if count - aliased > most {
             return Err(at(span)
-                .error(format!("the file holds more than {MOST_VALUES} values"))
-                .help("save a table of this size as CSV"));
+                .error(format!("the file holds more than {most} values"))
+                .help(cure));
         }
         if anchor != 0 {
             anchors.insert(anchor, (node.clone(), size));

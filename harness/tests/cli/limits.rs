@@ -44,6 +44,26 @@ fn a_file_past_a_limit_is_refused_within_1_gb_of_memory() {
 }
 
 #[test]
+fn a_baseline_may_hold_more_values_than_a_suite_and_is_never_written_past_its_limits() {
+    let bench = Bench::new();
+    let rows: String = (0..2700).map(|n| format!("r{n},caller,+12025550143,national\n")).collect();
+    let got = "x,".repeat(4_000_001);
+    let large = format!("known:\n  plan/r0: {{reason: r, verdict: fail, got: [{got}]}}\n");
+    bench.write("plan.csv", format!("id,from,dial,to\n{rows}")).write("base.yaml", large);
+    let ran = bench.run("run plan.csv --only r0 --baseline base.yaml").exits(1);
+    assert_eq!(ran.results["baseline"]["changed"][0], "plan/r0");
+
+    let reason = "r".repeat(100_000);
+    let ran = bench
+        .write("base.yaml", "passed: [kept]")
+        .run(&format!("run plan.csv --concurrency 64 --write-baseline base.yaml --reason {reason}"))
+        .exits(2)
+        .says("base.yaml: is over 256 MB")
+        .says("it was not written");
+    assert_eq!((ran.with("fail").len(), &*bench.read("base.yaml")), (2700, "passed: [kept]"));
+}
+
+#[test]
 fn a_full_disk_is_an_error_and_leaves_no_part_of_a_file() {
     let bench = Bench::new();
     bench
