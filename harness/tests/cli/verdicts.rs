@@ -55,6 +55,21 @@ fn a_redirection_to_nowhere_is_no_control() {
 }
 
 #[test]
+fn a_target_that_ignores_only_the_control_is_not_said_to_be_absent() {
+    let (_mock, bench) = with(
+        |invite| match invite.contains("sip:1@") {
+            true => vec![(0, reply(invite, "404 No"))],
+            false => Vec::new(),
+        },
+        "barred,a,1,reject,\nignored,a,2,b,",
+    );
+    let ran = bench
+        .edit("p.csv", "control,a,100,b,\n", "")
+        .run(&format!("{RUN} --only barred --timeout 500ms"));
+    assert!(!ran.exits(3).says("No control call").results.to_string().contains("does not answer"));
+}
+
+#[test]
 fn a_call_that_the_peers_cannot_take_is_inconclusive() {
     let (_mock, bench) = with(
         |invite| vec![(1, invite.replacen("\r\n", "\r\nRequire: precondition\r\n", 1))],
