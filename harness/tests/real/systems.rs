@@ -60,16 +60,17 @@ fn md5_without_qop_and_a_stale_nonce_are_answered() {
 
 #[test]
 fn a_challenge_to_a_prack_is_answered() {
+    // Kamailio's own check lets every PRACK through, so the script looks for the header.
     let challenged = "if (is_method(\"PRACK\")) {
-        if (!pv_proxy_authenticate(\"edge.example\", \"sesame\", \"0\")) { proxy_challenge(\"edge.example\", \"1\"); exit; }
-        log(1, \"authentic PRACK\\n\");
+        if (!is_present_hf(\"Proxy-Authorization\")) { proxy_challenge(\"edge.example\", \"1\"); exit; }
+        log(1, \"PRACK with credentials\\n\");
     }
     if (has_totag()) {";
     let bench = edge_with("if (has_totag()) {", challenged);
     bench.edit("target.yaml", "sip:\n", "sip:\n  headers: {Require: 100rel}\n");
     let ran = bench.run(&format!("load {FILES} --only quick --rate 20 --calls 10 --hold 1s"));
     assert_eq!(ran.exits(0).counts(), [10, 10, 0, 0]);
-    assert!(bench.read("reports/latest/target.log").contains("authentic PRACK"));
+    assert!(bench.read("reports/latest/target.log").contains("PRACK with credentials"));
 }
 
 #[test]
