@@ -84,6 +84,16 @@ pub(super) struct Kinds(u64);
 /// The edits that add a parameter to the number.
 pub(super) const ADDING: Kinds =
     Kinds::of(&[Kind::Extension, Kind::Subaddress, Kind::Parameter, Kind::Portability]);
+/// The edits that change an IAM or a SETUP, and no URI.
+pub(super) const ON_SIGNALLING: Kinds = Kinds::of(&[
+    Kind::Octets,
+    Kind::CallingNumber,
+    Kind::Selection,
+    Kind::Identification,
+    Kind::EndSignal,
+    Kind::OddNumber,
+    Kind::BrokenIam,
+]);
 
 impl Kinds {
     pub(super) const fn of(kinds: &[Kind]) -> Self {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::edit::ON_SIGNALLING;
 use super::input::{Probe, Standing};
 use super::seeds::Seed;
 use crate::call::{Arrival, Breach, Draw, Ending, Finding, Level, Outcome, Requirement, Verdict};
@@ -57,6 +58,7 @@ impl Symptom {
     /// The rule that it breaks, in a probe of `seed`.
     pub(super) fn requirement(&self, probe: &Probe, seed: &Seed) -> Arc<Requirement> {
         let unedited = seed.requirement.as_ref().filter(|_| probe.applied.is_empty());
+        let is_signalling = probe.applied.meets(ON_SIGNALLING);
         let (id, cited, says) = match (self, unedited) {
             (Self::Rule(requirement), _) => return requirement.clone(),
             _ if self.is_fatal() => {
@@ -66,7 +68,7 @@ impl Symptom {
             (_, Some(requirement)) => return requirement.clone(),
             (Self::Malformed, _) => (
                 "well-formed",
-                ("RFC 3966", "3"),
+                if is_signalling { ("", "") } else { ("RFC 3966", "3") },
                 "Whatever it is given, what the target gives out is well formed.",
             ),
             _ if probe.standing != Standing::Lawful => (
@@ -82,6 +84,11 @@ impl Symptom {
             _ if probe.applied.is_empty() => {
                 ("as-given", ("", ""), "The call goes where its table says.")
             }
+            _ if is_signalling => (
+                "any-value",
+                ("", ""),
+                "Another lawful value in an ISUP or QSIG field does not spoil the call.",
+            ),
             _ => (
                 "spelling",
                 ("RFC 3966", "3, 4"),

@@ -56,6 +56,15 @@ fn the_sip_i_example_passes_and_its_mistakes_fail() {
 }
 
 #[test]
+fn fuzzing_finds_that_the_sip_i_example_takes_the_end_signal_for_a_digit() {
+    let ran = example("kamailio-sipi", "", "")
+        .run("fuzz --target target.yaml --seed 1 --cases 300 --rate 300")
+        .exits(1);
+    assert!(ran.found().contains(&"fuzz/isup-refused-end-signal"));
+    assert_eq!(Vec::from_iter(broken(&ran)), ["any-value"]);
+}
+
+#[test]
 fn the_pbx_example_passes_and_its_mistakes_fail() {
     proves(
         "kamailio-pbx",
